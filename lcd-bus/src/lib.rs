@@ -1,0 +1,2 @@
+//! Timed 8080, 6800 and serial transports for LCD controllers.
+#![no_std]

@@ -1,0 +1,2 @@
+//! Packed framebuffers that know what changed.
+#![no_std]

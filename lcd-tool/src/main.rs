@@ -1,0 +1,3 @@
+//! Shows pictures on simulated LCD modules and replays logic-analyser captures.
+
+fn main() {}

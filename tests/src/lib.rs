@@ -1,0 +1,1 @@
+//! The drivers against embedded-hal-mock and against lcd-sim.

@@ -1,0 +1,2 @@
+//! Driver for UC1698u monochrome and greyscale LCDs, blocking and async.
+#![no_std]
