@@ -1,0 +1,120 @@
+//! A settings menu.
+
+use embedded_graphics::{
+    mono_font::ascii::{FONT_6X10, FONT_7X13, FONT_7X13_BOLD, FONT_9X18, FONT_9X18_BOLD},
+    pixelcolor::BinaryColor,
+    prelude::*,
+    text::Alignment::{Center, Left, Right},
+};
+
+use super::canvas::{Canvas, rect};
+
+/// How many rows the menus have.
+pub const MENU_ITEMS: usize = ITEMS.len();
+
+enum Value {
+    Text(&'static str),
+    Level(i32),
+    Switch(bool),
+    More,
+}
+
+/// Each row's 9x9 icon (bit 8 is the left dot), name and value.
+#[rustfmt::skip]
+const ITEMS: [([u16; 9], &str, Value); 6] = [
+    ([0x100, 0x10C, 0x112, 0x112, 0x161, 0x181, 0x100, 0x100, 0x1FF], "Profile", Value::Text("SAC305")),
+    ([0x010, 0x030, 0x038, 0x07A, 0x0FE, 0x0EE, 0x0C6, 0x0C6, 0x06C], "Peak", Value::Text("245 C")),
+    ([0x07C, 0x09E, 0x11F, 0x11F, 0x11F, 0x11F, 0x11F, 0x09E, 0x07C], "Contrast", Value::Level(60)),
+    ([0x010, 0x082, 0x038, 0x07C, 0x17D, 0x07C, 0x038, 0x082, 0x010], "Backlight", Value::Switch(true)),
+    ([0x010, 0x032, 0x1F1, 0x1F5, 0x1F5, 0x1F5, 0x1F1, 0x032, 0x010], "Buzzer", Value::Switch(false)),
+    ([0x038, 0x038, 0x000, 0x078, 0x038, 0x038, 0x038, 0x038, 0x07C], "About", Value::More),
+];
+
+/// Draws a settings menu with row `selected` highlighted, counted modulo [`MENU_ITEMS`].
+pub fn menu<D>(target: &mut D, selected: usize) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let canvas = &mut Canvas::cleared(target, BinaryColor::On)?;
+    let (width, height) = (canvas.width, canvas.height);
+    let (unit, title_font, font) = if canvas.is_wide() {
+        (2, &FONT_9X18_BOLD, &FONT_9X18)
+    } else {
+        (1, &FONT_7X13_BOLD, &FONT_7X13)
+    };
+    let selected = selected % MENU_ITEMS;
+
+    let bar = 4 + 11 * unit;
+    canvas.fill(rect(0, 0, width, bar))?;
+    let title = &mut canvas.inverse();
+    title.text((5 * unit, bar / 2), Left, title_font, "Settings")?;
+    let place = (width - 5 * unit, bar / 2);
+    let number = selected + 1;
+    title.text(
+        place,
+        Right,
+        title_font,
+        format_args!("{number}/{MENU_ITEMS}"),
+    )?;
+
+    let pitch = (height - 2 * bar - 4) / MENU_ITEMS as i32;
+    for (index, (icon, name, value)) in ITEMS.iter().enumerate() {
+        let top = bar + 3 + index as i32 * pitch;
+        let y = top + (pitch - 1) / 2;
+        if index == selected {
+            canvas.rounded(
+                rect(2 * unit, top, width - 4 * unit, pitch),
+                4 * unit as u32,
+            )?;
+        }
+        let row = &mut canvas.inverse_if(index == selected);
+        let area = rect(7 * unit, y - 4 * unit, 9 * unit, 9 * unit);
+        row.stipple(area, |dot| {
+            let Point { x, y } = (dot - area.top_left) / unit;
+            icon.get(y as usize)
+                .is_some_and(|bits| bits << x & 0x100 != 0)
+        })?;
+        row.text((22 * unit, y), Left, font, name)?;
+
+        let right = width - 7 * unit;
+        match *value {
+            Value::Text(text) => row.text((right, y), Right, title_font, text)?,
+            Value::More => row.text((right, y), Right, title_font, ">")?,
+            Value::Level(percent) => {
+                let area = rect(right - 48 * unit + 1, y - 3 * unit, 48 * unit, 6 * unit + 1);
+                row.meter(area, percent)?;
+            }
+            Value::Switch(on) => switch(row, Point::new(right, y), unit, on)?,
+        }
+    }
+
+    let top = height - bar;
+    canvas.fill(rect(0, top, width, 1))?;
+    let key_font = if unit == 1 { &FONT_6X10 } else { font };
+    for (index, key) in (0..).zip(["Back", "Next", "Change"]) {
+        let place = (width * (2 * index + 1) / 6, top + bar / 2 + 1);
+        canvas.text(place, Center, key_font, key)?;
+        if index > 0 {
+            canvas.stipple(rect(width * index / 3, top, 1, bar), |dot| dot.y % 2 == 0)?;
+        }
+    }
+    Ok(())
+}
+
+/// A slide switch whose right end is at `end`.
+fn switch<D>(canvas: &mut Canvas<'_, D>, end: Point, unit: i32, on: bool) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let (length, height) = (22 * unit, 10 * unit + 1);
+    let track = rect(end.x - length, end.y - height / 2, length, height);
+    let radius = height as u32 / 2;
+    let knob_x = if on { end.x - height } else { end.x - length };
+    let knob = rect(knob_x, track.top_left.y, height, height).offset(-1 - unit);
+    if on {
+        canvas.rounded(track, radius)?;
+    } else {
+        canvas.rounded_outline(track, radius)?;
+    }
+    canvas.inverse_if(on).rounded(knob, radius)
+}
