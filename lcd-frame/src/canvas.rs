@@ -1,0 +1,219 @@
+//! The storage behind frames and bands, and the writes that keep its change bits exact.
+//!
+//! Everything is generic over the sizes so that strides and limits become constants. Rows are
+//! reached by index, not by iterator: that is what lets the compiler see that words are aligned,
+//! which a Cortex-M0 needs in order to load them whole.
+
+use core::marker::PhantomData;
+
+use embedded_graphics_core::geometry::{Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
+
+use crate::orientation::Orientation;
+use crate::packing::{CELL_DOTS, Ink, RowBytes};
+use crate::rows::Rows;
+use crate::span::Span;
+
+/// `ROWS` rows of a `W` by `H` panel: all of them, with change bits, if `TRACKED`.
+#[derive(Clone)]
+#[repr(C)] // The small fields first, where a short offset reaches them.
+pub(crate) struct Canvas<
+    C,
+    R,
+    const W: usize,
+    const H: usize,
+    const ROWS: usize,
+    const TRACKED: bool,
+> {
+    pub orientation: Orientation,
+    top: u16,
+    rows: Aligned<[R; ROWS]>,
+    color: PhantomData<C>,
+}
+
+#[derive(Clone)]
+#[repr(align(4))]
+struct Aligned<T>(T);
+
+impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, const TRACKED: bool>
+    Canvas<C, R, W, H, ROWS, TRACKED>
+{
+    /// Bytes of dots in a row.
+    const BYTES: usize = W * C::BITS / 8;
+    /// Words that hold a row's dots.
+    pub const WORDS: usize = Self::BYTES.div_ceil(4);
+
+    pub const fn new() -> Self {
+        const {
+            assert!(H >= 1 && H <= 512, "the height must be from 1 to 512 dots");
+            assert!(
+                ROWS >= 1 && ROWS <= H,
+                "a band must have from 1 row to the panel's height"
+            );
+        }
+        Self {
+            orientation: Orientation::UPRIGHT,
+            top: 0,
+            rows: Aligned([R::ZERO; ROWS]),
+            color: PhantomData,
+        }
+    }
+
+    /// Blanks the rows and moves them to panel row `top`.
+    pub fn restart(&mut self, top: u16) {
+        self.top = top.min(H as u16);
+        R::flatten(&mut self.rows.0).fill(0);
+    }
+
+    /// The panel rows held.
+    #[inline(always)]
+    pub fn held(&self) -> Span {
+        let top = if TRACKED { 0 } else { usize::from(self.top) };
+        Span::new(top, H.min(top + ROWS))
+    }
+
+    pub fn size(&self) -> Size {
+        let (width, height) = self.orientation.swap(W, H);
+        Size::new(width as u32, height as u32)
+    }
+
+    /// The columns and rows of the picture that are both in `area` and held.
+    #[inline(always)]
+    pub fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
+        let held = self.held().flipped(self.orientation.flips_y(), H);
+        let (xs, ys) = self.orientation.swap(Span::new(0, W), held);
+        Some((
+            xs.clip(area.top_left.x, area.size.width)?,
+            ys.clip(area.top_left.y, area.size.height)?,
+        ))
+    }
+
+    /// Where a point of the picture lies on the panel. One off the picture is off the panel.
+    #[inline(always)]
+    pub fn locate(&self, x: usize, y: usize) -> (usize, usize) {
+        if self.orientation.is_upright() {
+            return (x, y);
+        }
+        let (x, y) = self.orientation.swap(x, y);
+        (
+            if self.orientation.flips_x() {
+                (W - 1).wrapping_sub(x)
+            } else {
+                x
+            },
+            if self.orientation.flips_y() {
+                (H - 1).wrapping_sub(y)
+            } else {
+                y
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn row(&mut self, y: usize) -> Option<&mut [u8]> {
+        let index = y.wrapping_sub(self.held().start);
+        self.rows.0.get_mut(index).map(R::as_mut)
+    }
+
+    pub fn pixel(&self, point: Point) -> Option<C> {
+        let (xs, ys) = self.clip(&Rectangle::new(point, Size::new(1, 1)))?;
+        let (x, y) = self.locate(xs.start, ys.start);
+        let row = self.rows.0.get(y - self.held().start)?.as_ref();
+        let byte = row.get(x * C::BITS / 8)? << (x * C::BITS % 8);
+        Some(C::from_level(u32::from(byte) >> (8 - C::BITS)))
+    }
+
+    /// Sets one dot of the panel, if it is held, to the colour that fills `dots`.
+    #[inline(always)]
+    pub fn put_dot(&mut self, x: usize, y: usize, dots: u32) {
+        if x >= W {
+            return;
+        }
+        let Some(row) = self.row(y) else { return };
+        let Some(byte) = row.get_mut(x * C::BITS / 8) else {
+            return;
+        };
+        // Rotating a pattern that repeats every byte saves reducing the shift to 0..8.
+        let mask = ((C::FULL << (8 - C::BITS)) * 0x0101_0101).rotate_right((x * C::BITS) as u32);
+        let difference = (*byte ^ dots as u8) & mask as u8;
+        if difference != 0 {
+            *byte ^= difference;
+            let cell = x / CELL_DOTS;
+            Self::note(row, cell, 0x0101_0101_u32.rotate_left(cell as u32));
+        }
+    }
+
+    /// Replaces the bits in `mask` of one word of panel row `y`. The highest bit is the leftmost.
+    #[inline(always)]
+    pub fn put_word(&mut self, word: usize, y: usize, mask: u32, dots: u32) {
+        let Some(row) = self.row(y) else { return };
+        let Some(bytes) = row.as_chunks_mut().0.get_mut(word) else {
+            return;
+        };
+        let old = u32::from_le_bytes(*bytes);
+        let difference = (old ^ dots.swap_bytes()) & mask.swap_bytes();
+        if difference != 0 {
+            *bytes = (old ^ difference).to_le_bytes();
+            let cell = word * (C::WORD_DOTS / CELL_DOTS);
+            let changed = if C::BITS == 1 {
+                nonzero_bytes(difference)
+            } else {
+                1
+            };
+            Self::note(row, cell, changed << (cell % 8));
+        }
+    }
+
+    /// Adds `bits` to the byte of change bits that covers `cell`.
+    #[inline(always)]
+    fn note(row: &mut [u8], cell: usize, bits: u32) {
+        if let Some(changes) = row.get_mut(Self::BYTES + cell / 8).filter(|_| TRACKED) {
+            *changes |= bits as u8;
+        }
+    }
+
+    /// Copies the rows that changed into `copy`, whose own change bits then note what differed.
+    pub fn move_changes_to(&mut self, copy: &mut Self) {
+        for y in 0..ROWS {
+            let Some(row) = self.row(y) else { return };
+            let changes = row.iter_mut().skip(Self::BYTES);
+            if changes.fold(0, |any, bits| any | core::mem::take(bits)) == 0 {
+                continue;
+            }
+            for word in 0..Self::WORDS {
+                let Some(&bytes) = row.as_chunks().0.get(word) else {
+                    break;
+                };
+                let beyond = ((word + 1) * 32).saturating_sub(W * C::BITS);
+                copy.put_word(word, y, u32::MAX << beyond, u32::from_be_bytes(bytes));
+            }
+        }
+    }
+
+    /// The driver's view. Rolling it also rolls `twin`.
+    #[inline(always)]
+    pub fn rows<'a>(&'a mut self, twin: Option<&'a mut Self>) -> Rows<'a> {
+        let held = self.held();
+        Rows {
+            storage: R::flatten(&mut self.rows.0),
+            twin: twin.map_or(&mut [], |twin| R::flatten(&mut twin.rows.0)),
+            stride: size_of::<R>() as u16,
+            dot_bytes: Self::BYTES as u16,
+            width: W as u16,
+            height: H as u16,
+            top: held.start as u16,
+            bottom: held.end as u16,
+            tracked: TRACKED,
+        }
+    }
+}
+
+/// Bit n is set if byte n of `word`, from the lowest, is not zero.
+#[inline(always)]
+const fn nonzero_bytes(word: u32) -> u32 {
+    const LOW: u32 = 0x7f7f_7f7f;
+    // The sum carries into a byte's top bit if any lower bit is set, and the product gathers the
+    // four top bits into the highest nibble.
+    let tops = (((word & LOW) + LOW) | word) & !LOW;
+    tops.wrapping_mul(0x0020_4081) >> 28
+}

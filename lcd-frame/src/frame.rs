@@ -1,0 +1,117 @@
+//! Whole-screen frames, with and without a shadow copy.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::draw_target::DrawTarget;
+use embedded_graphics_core::geometry::OriginDimensions;
+use embedded_graphics_core::pixelcolor::{BinaryColor, Gray4};
+
+use crate::canvas::Canvas;
+use crate::packing::Packed;
+use crate::rows::Rows;
+use crate::target::{Sealed, draw_target};
+
+/// A whole screen that a driver can flush: a [`MonoFrame`], a [`GrayFrame`], or a [`Shadowed`] one.
+///
+/// The trait is sealed. To ask for one colour, write `F: Frame<Color = BinaryColor>`.
+pub trait Frame: DrawTarget<Error = Infallible> + OriginDimensions + Sealed {
+    /// Whether a dot has four bits, not one. A constant, so that unused grey code is not linked.
+    const GRAY: bool;
+
+    /// The dots and their changes. Changes stay until [`Rows::forget`] is called.
+    fn rows(&mut self) -> Rows<'_>;
+}
+
+/// A 1-bit frame for a panel of `W` by `H` dots. It starts all `Off`.
+pub type MonoFrame<const W: usize, const H: usize> = PackedFrame<BinaryColor, W, H>;
+
+/// A frame of 16 greys for a panel of `W` by `H` dots. It starts white, like blank glass.
+pub type GrayFrame<const W: usize, const H: usize> = PackedFrame<Gray4, W, H>;
+
+/// A framebuffer that notes which dots change: the type behind [`MonoFrame`] and [`GrayFrame`].
+///
+/// `W` is a multiple of 8 up to 512 and `H` is at most 512. Other sizes do not compile:
+///
+/// ```compile_fail
+/// let frame = lcd_frame::MonoFrame::<100, 64>::new();
+/// ```
+///
+/// ```compile_fail
+/// let frame = lcd_frame::MonoFrame::<128, 513>::new();
+/// ```
+#[derive(Clone)]
+pub struct PackedFrame<C: Packed<W>, const W: usize, const H: usize> {
+    canvas: Canvas<C, C::FrameRow, W, H, H, true>,
+}
+
+impl<C: Packed<W>, const W: usize, const H: usize> PackedFrame<C, W, H> {
+    /// A blank frame with no changes. All its bytes are zero, so a `static` one takes no flash.
+    pub const fn new() -> Self {
+        Self {
+            canvas: Canvas::new(),
+        }
+    }
+}
+
+draw_target!("PackedFrame", PackedFrame<C, W, H>, [H], canvas);
+
+impl<C: Packed<W>, const W: usize, const H: usize> Frame for PackedFrame<C, W, H> {
+    const GRAY: bool = C::BITS > 1;
+
+    #[inline]
+    fn rows(&mut self) -> Rows<'_> {
+        self.canvas.rows(None)
+    }
+}
+
+/// A frame with a copy of what the driver last saw, in twice the RAM.
+///
+/// A plain frame counts a dot that was cleared and drawn again as changed. This one compares with
+/// the copy, so a program that redraws everything sends only the true difference.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use lcd_frame::{Frame, MonoFrame, Shadowed};
+///
+/// let mut frame = Shadowed::<MonoFrame<160, 160>>::new();
+/// let dot = Pixel(Point::new(20, 5), BinaryColor::On);
+/// dot.draw(&mut frame)?;
+/// frame.rows().forget(); // as a flush does
+///
+/// frame.clear(BinaryColor::Off)?;
+/// dot.draw(&mut frame)?;
+/// assert_eq!(frame.rows().changes(5), 0);
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+#[derive(Clone)]
+pub struct Shadowed<F> {
+    drawn: F,
+    /// Its own change bits are what the panel still lacks, so a failed flush loses nothing.
+    copy: F,
+}
+
+impl<C: Packed<W>, const W: usize, const H: usize> Shadowed<PackedFrame<C, W, H>> {
+    /// A blank frame with no changes. All its bytes are zero, so a `static` one takes no flash.
+    pub const fn new() -> Self {
+        Self {
+            drawn: PackedFrame::new(),
+            copy: PackedFrame::new(),
+        }
+    }
+}
+
+draw_target!(
+    "Shadowed",
+    Shadowed<PackedFrame<C, W, H>>,
+    [H],
+    drawn.canvas
+);
+
+impl<C: Packed<W>, const W: usize, const H: usize> Frame for Shadowed<PackedFrame<C, W, H>> {
+    const GRAY: bool = C::BITS > 1;
+
+    fn rows(&mut self) -> Rows<'_> {
+        self.drawn.canvas.move_changes_to(&mut self.copy.canvas);
+        self.copy.canvas.rows(Some(&mut self.drawn.canvas))
+    }
+}
