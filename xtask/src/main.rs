@@ -1,3 +1,32 @@
-//! Builds, emulates and measures the firmware.
+//! The command line of `cargo xtask`.
 
-fn main() {}
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Builds, emulates and measures the firmware.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Build and lint the board examples, and the library crates for Cortex-M.
+    Firmware {
+        /// Only the packages whose folder contains this, or "libraries".
+        filter: Option<String>,
+    },
+    /// Lint and type-check the JavaScript that runs the emulated RP2040.
+    LintJs,
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Firmware { filter } => xtask::firmware::run(filter.as_deref().unwrap_or_default()),
+        Task::LintJs => xtask::rp2040::lint_runner(),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,47 @@
+// Follows each wired GPIO, whether software or an SPI block drives it.
+
+import { GPIOPinState } from 'rp2040js';
+import { SpiLines } from './spi.js';
+
+/** @import { Chip } from './chip.js' */
+/** @import { Level, Trace } from './trace.js' */
+
+const FUNCTION_SPI = 1;
+
+/**
+ * A pin that nothing drives follows its pull, as on a logic analyser. All are pulled down at reset.
+ * @type {Record<GPIOPinState, Level>}
+ */
+const LEVELS = {
+  [GPIOPinState.Low]: '0',
+  [GPIOPinState.High]: '1',
+  [GPIOPinState.Input]: 'z',
+  [GPIOPinState.InputPullUp]: '1',
+  [GPIOPinState.InputPullDown]: '0',
+  [GPIOPinState.InputBusKeeper]: 'z',
+};
+
+/**
+ * @param {Chip} chip
+ * @param {Trace} trace
+ * @param {Record<string, number>} gpios
+ */
+export function connectPins(chip, trace, gpios) {
+  const blocks = chip.mcu.spi.map((_, index) => new SpiLines(chip, index));
+  for (const [name, gpio] of Object.entries(gpios)) {
+    const pin = chip.mcu.gpio[gpio];
+    // The function table repeats RX, CSn, SCK, TX, and changes block every eight pins.
+    const spi = blocks[(gpio >> 3) & 1];
+    const update = () => {
+      if (pin.functionSelect === FUNCTION_SPI && gpio % 4 >= 2) {
+        trace.set(name, (gpio % 4 === 2 ? spi.sck : spi.tx) ? '1' : '0');
+      } else {
+        trace.set(name, LEVELS[pin.value]);
+      }
+    };
+    // A listener would miss the switch to the SPI function.
+    pin.checkForUpdates = update;
+    if (gpio % 4 >= 2) spi.listeners.push(update);
+    update();
+  }
+}

@@ -1,0 +1,64 @@
+// Runs one flat image on an emulated RP2040. Takes a job as JSON in its only argument and prints
+// an outcome as JSON; `xtask/src/rp2040.rs` documents both.
+
+import { readFileSync } from 'node:fs';
+import process from 'node:process';
+import { Chip } from './chip.js';
+import { connectPins } from './pins.js';
+import { Markers } from './markers.js';
+import { connectPcf8574 } from './pcf8574.js';
+import { Trace } from './trace.js';
+import { WaitSkipper } from './waits.js';
+
+/**
+ * @typedef {object} Job
+ * @property {string} image
+ * @property {string | null} vcd
+ * @property {Record<string, number>} gpios Wire name to GPIO number.
+ * @property {{ address: number, wires: Record<string, number> } | null} pcf8574
+ * @property {string[]} background Wires whose edges do not end a pause.
+ * @property {number | null} pictures
+ * @property {number} pause_ns
+ * @property {number} limit_ns
+ */
+
+/** @param {Job} job */
+function run(job) {
+  const chip = new Chip(readFileSync(job.image));
+  const { clock, core } = chip;
+  const names = Object.keys({ ...job.gpios, ...job.pcf8574?.wires });
+  const trace = new Trace(clock, job.vcd, names, job.background);
+  const markers = new Markers(chip);
+  const waits = new WaitSkipper(chip);
+  connectPins(chip, trace, job.gpios);
+  if (job.pcf8574) connectPcf8574(chip, trace, job.pcf8574.address, job.pcf8574.wires);
+
+  /** @type {number[]} */
+  const pictures = [];
+  try {
+    trace.start();
+    while (!markers.exited && pictures.length !== job.pictures) {
+      if (clock.nanos > job.limit_ns) {
+        throw new Error(`out of emulated time after ${pictures.length} pictures`);
+      }
+      if (core.waiting) clock.tick(clock.nanosToNextAlarm || job.pause_ns);
+      else waits.step();
+      markers.watchStack();
+      const pauseEnd = trace.lastEdge + job.pause_ns;
+      if (clock.nanos >= pauseEnd) {
+        pictures.push(Math.round(pauseEnd));
+        trace.lastEdge = Infinity;
+      }
+    }
+  } finally {
+    trace.close();
+  }
+  return { pictures_ns: pictures, spans: markers.spans, dumps: markers.dumps };
+}
+
+try {
+  process.stdout.write(`${JSON.stringify(run(JSON.parse(process.argv[2])))}\n`);
+} catch (error) {
+  process.stderr.write(`${error instanceof Error ? error.message : error}\n`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,89 @@
+//! For machines on which rustup cannot add a target: Debian's Rust, with `core` built from source.
+//!
+//! `core` is built once, into a sysroot. Every package and profile then links the same optimised
+//! copy, as with rustup's, and is itself compiled as stable Rust.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+use super::{Target, build_folder};
+use crate::shell;
+
+const DEBIAN_BIN: &str = "/usr/bin";
+const DEBIAN_FILES: [&str; 4] = [
+    "/usr/bin/rustc",
+    "/usr/bin/cargo",
+    "/usr/bin/cargo-clippy",
+    "/usr/lib/rustlib/src/rust/library/core",
+];
+
+/// `cargo SUBCOMMAND`, able to build for `target`.
+pub(super) fn cargo(subcommand: &str, target: Target) -> Result<Command> {
+    let triple = target.triple();
+    ensure!(
+        DEBIAN_FILES.iter().all(|file| Path::new(file).exists()),
+        "the target {triple} is missing: run `rustup target add {triple}`. Where rustup cannot \
+         download, run `apt-get install rustc-web cargo-web rust-web-src rust-web-clippy`"
+    );
+    let sysroot = sysroot(triple)?;
+    let flags = format!(
+        "target.{triple}.rustflags=['--sysroot={}']",
+        sysroot.display()
+    );
+    let mut cargo = debian("cargo")?;
+    cargo.args([subcommand, "--config", &flags]);
+    Ok(cargo)
+}
+
+/// One of Debian's tools, kept apart from the rustup toolchain that runs us.
+fn debian(tool: &str) -> Result<Command> {
+    // Debian ships no rust-lld, so borrow rustup's.
+    let host_libs = shell::output(Command::new("rustc").args(["--print", "target-libdir"]))?;
+    let first = [
+        DEBIAN_BIN.into(),
+        Path::new(&host_libs).with_file_name("bin"),
+    ];
+    let path = env::var_os("PATH").unwrap_or_default();
+    let path = env::join_paths(first.into_iter().chain(env::split_paths(&path)))?;
+    let mut command = Command::new(Path::new(DEBIAN_BIN).join(tool));
+    command.env("PATH", path);
+    for variable in ["CARGO", "RUSTC", "RUSTUP_TOOLCHAIN", "LD_LIBRARY_PATH"] {
+        command.env_remove(variable);
+    }
+    Ok(command)
+}
+
+fn sysroot(triple: &str) -> Result<PathBuf> {
+    let version = shell::output(debian("rustc")?.arg("--version"))?;
+    let release = version.split(' ').nth(1).context("rustc gave no version")?;
+    let sysroot = build_folder().join(format!("sysroot-{release}"));
+    let libs = sysroot.join("lib/rustlib").join(triple).join("lib");
+    if !libs.is_dir() {
+        eprintln!("rustup has no {triple}: building core from source, once");
+        build_core(triple, &sysroot.join("build"), &libs)?;
+    }
+    Ok(sysroot)
+}
+
+/// Builds an empty crate with `-Zbuild-std`, and moves the libraries that it needed to `libs`.
+fn build_core(triple: &str, scratch: &Path, libs: &Path) -> Result<()> {
+    const MANIFEST: &str = "[package]\nname = 'empty'\nedition = '2024'\n[workspace]\n";
+    fs::create_dir_all(scratch.join("src"))?;
+    fs::write(scratch.join("Cargo.toml"), MANIFEST)?;
+    fs::write(scratch.join("src/lib.rs"), "#![no_std]\n")?;
+    shell::run(
+        debian("cargo")?
+            .args(["build", "--quiet", "--release", "-Zbuild-std=core"])
+            .args(["--target", triple])
+            .env("RUSTC_BOOTSTRAP", "1")
+            .env("CARGO_TARGET_DIR", scratch)
+            // Link-time optimisation needs the bitcode.
+            .env("CARGO_ENCODED_RUSTFLAGS", "-Cembed-bitcode=yes")
+            .current_dir(scratch),
+    )?;
+    fs::create_dir_all(libs.parent().context("the sysroot has no parent")?)?;
+    Ok(fs::rename(scratch.join(triple).join("release/deps"), libs)?)
+}

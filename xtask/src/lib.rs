@@ -1,0 +1,7 @@
+//! Builds, emulates and measures the firmware. `cargo xtask --help` lists the commands.
+
+pub mod cortex_m;
+pub mod firmware;
+pub mod image;
+pub mod rp2040;
+pub mod shell;
