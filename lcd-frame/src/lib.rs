@@ -30,7 +30,7 @@
 //!
 //! On a microcontroller keep the frame in a `static`, for example static_cell's
 //! `ConstStaticCell::new(MonoFrame::new())`. It then takes no flash and never crosses the stack.
-//! A frame at least 80 dots wide and 16 high takes at most 1.25 times the RAM of its bare bitmap.
+//! A frame at least 80 dots wide and 32 high takes at most 1.25 times the RAM of its bare bitmap.
 //!
 //! # Writing a driver
 //!
