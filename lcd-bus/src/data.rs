@@ -1,0 +1,193 @@
+//! Data lines made of single pins.
+
+use core::fmt;
+
+use display_interface::DisplayError;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use crate::{BusWord, OutputBus};
+
+/// Data lines that the MCU can let go of and read.
+///
+/// [`OutputBus::set_value`] must take the lines back if they are floating.
+pub trait InputBus: OutputBus {
+    /// Stops driving the lines, so that the controller may.
+    fn float(&mut self) -> Result<(), DisplayError>;
+
+    /// The level of the lines.
+    fn value(&mut self) -> Result<Self::Word, DisplayError>;
+}
+
+/// Maps a number of data lines to the word that holds them.
+pub trait Lines {
+    type Word: BusWord;
+}
+
+impl<P> Lines for [P; 4] {
+    type Word = u8;
+}
+
+impl<P> Lines for [P; 8] {
+    type Word = u8;
+}
+
+impl<P> Lines for [P; 16] {
+    type Word = u16;
+}
+
+/// 4, 8 or 16 output pins of one type as data lines. Only pins that change are set.
+///
+/// The first pin is the lowest bit; on a 4-bit bus that is the module's D4. HALs that give each pin a
+/// type of its own have a call that erases it, such as `into_dyn_pin` or `erase`.
+#[derive(Debug)]
+pub struct DataPins<P, const N: usize> {
+    pins: [P; N],
+    last: Option<u16>,
+}
+
+impl<P: OutputPin, const N: usize> DataPins<P, N> {
+    /// Takes the pins without setting them.
+    pub const fn new(pins: [P; N]) -> Self {
+        Self { pins, last: None }
+    }
+
+    /// Returns the pins.
+    pub fn release(self) -> [P; N] {
+        self.pins
+    }
+}
+
+impl<P: OutputPin, const N: usize> OutputBus for DataPins<P, N>
+where
+    [P; N]: Lines,
+{
+    type Word = <[P; N] as Lines>::Word;
+
+    fn set_value(&mut self, value: Self::Word) -> Result<(), DisplayError> {
+        let value: u16 = value.into();
+        // Taken, so that a failure makes the next call set every pin.
+        let changed = self.last.take().map_or(u16::MAX, |last| last ^ value);
+        for (bit, pin) in self.pins.iter_mut().enumerate() {
+            if changed >> bit & 1 != 0 {
+                pin.set_state((value >> bit & 1 != 0).into())
+                    .map_err(|_| DisplayError::BusWriteError)?;
+            }
+        }
+        self.last = Some(value);
+        Ok(())
+    }
+}
+
+/// Which way a data pin works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// The MCU listens.
+    Input,
+    /// The MCU drives.
+    Output,
+}
+
+type Turn<P, E> = fn(&mut P, Direction) -> Result<(), E>;
+
+/// Like [`DataPins`], for pins that can also be read.
+///
+/// embedded-hal has no way to turn a pin around, so you supply the HAL's own call:
+///
+/// ```
+/// # use core::convert::Infallible;
+/// # use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+/// # struct Flex;
+/// # impl Flex { fn set_as_input(&mut self) {} fn set_as_output(&mut self) {} }
+/// # impl ErrorType for Flex { type Error = Infallible; }
+/// # impl OutputPin for Flex {
+/// #     fn set_low(&mut self) -> Result<(), Infallible> { Ok(()) }
+/// #     fn set_high(&mut self) -> Result<(), Infallible> { Ok(()) }
+/// # }
+/// # impl InputPin for Flex {
+/// #     fn is_low(&mut self) -> Result<bool, Infallible> { Ok(true) }
+/// #     fn is_high(&mut self) -> Result<bool, Infallible> { Ok(false) }
+/// # }
+/// # let pins = [Flex, Flex, Flex, Flex];
+/// use lcd_bus::{Direction, SwitchablePins};
+///
+/// let data = SwitchablePins::new(pins, |pin: &mut Flex, direction| {
+///     match direction {
+///         Direction::Input => pin.set_as_input(),
+///         Direction::Output => pin.set_as_output(),
+///     }
+///     Ok(())
+/// });
+/// ```
+pub struct SwitchablePins<P: OutputPin, const N: usize> {
+    lines: DataPins<P, N>,
+    turn: Turn<P, P::Error>,
+    direction: Option<Direction>,
+}
+
+impl<P: OutputPin + InputPin, const N: usize> SwitchablePins<P, N> {
+    /// Takes the pins, in either direction, and the call that turns one of them.
+    pub const fn new(pins: [P; N], turn: Turn<P, P::Error>) -> Self {
+        Self {
+            lines: DataPins::new(pins),
+            turn,
+            direction: None,
+        }
+    }
+
+    /// Returns the pins.
+    pub fn release(self) -> [P; N] {
+        self.lines.release()
+    }
+
+    fn point(&mut self, direction: Direction) -> Result<(), DisplayError> {
+        if self.direction.take() != Some(direction) {
+            // Some HALs forget the output level when a pin is turned.
+            self.lines.last = None;
+            for pin in &mut self.lines.pins {
+                (self.turn)(pin, direction).map_err(|_| DisplayError::BusWriteError)?;
+            }
+        }
+        self.direction = Some(direction);
+        Ok(())
+    }
+}
+
+impl<P: OutputPin + InputPin, const N: usize> OutputBus for SwitchablePins<P, N>
+where
+    [P; N]: Lines,
+{
+    type Word = <[P; N] as Lines>::Word;
+
+    fn set_value(&mut self, value: Self::Word) -> Result<(), DisplayError> {
+        self.point(Direction::Output)?;
+        self.lines.set_value(value)
+    }
+}
+
+impl<P: OutputPin + InputPin, const N: usize> InputBus for SwitchablePins<P, N>
+where
+    [P; N]: Lines,
+{
+    fn float(&mut self) -> Result<(), DisplayError> {
+        self.point(Direction::Input)
+    }
+
+    fn value(&mut self) -> Result<Self::Word, DisplayError> {
+        let mut word = 0;
+        for pin in self.lines.pins.iter_mut().rev() {
+            let high = pin.is_high().map_err(|_| DisplayError::BusWriteError)?;
+            word = word << 1 | u16::from(high);
+        }
+        Ok(crate::parallel::Word::truncate(word))
+    }
+}
+
+impl<P: OutputPin + fmt::Debug, const N: usize> fmt::Debug for SwitchablePins<P, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SwitchablePins")
+            .field("lines", &self.lines)
+            .field("direction", &self.direction)
+            .finish_non_exhaustive()
+    }
+}
