@@ -1,0 +1,201 @@
+//! The display's connector: levels on wires, turned into words for the controller.
+
+mod parallel;
+mod serial;
+
+use std::time::Duration;
+
+use crate::model::{Controller, SerialTiming, Signal};
+use crate::report::Report;
+use crate::wire::{CD, CS, DATA, RESTING, RST, RW, SCK, SDA, STROBES};
+use crate::{Bus, Level, Wire};
+
+pub(crate) type WireObserver = Box<dyn FnMut(Duration, Wire, Level)>;
+
+/// Sets of wires and their levels are bit masks: see [`Wire::mask`].
+pub(crate) struct Connector {
+    pub report: Report,
+    pub controller: Box<dyn Controller>,
+    pub bus: Bus,
+    pub wires: Vec<Wire>,
+    wired: u32,
+    data_mask: u32,
+    levels: u32,
+    /// Wires with no valid level.
+    unknown: u32,
+    /// Data lines that the host drives hard enough to fight the controller.
+    driven: u32,
+    parallel: parallel::State,
+    serial: serial::State,
+    watch: Option<Watch>,
+}
+
+struct Watch {
+    observer: WireObserver,
+    /// What the observer was last told about each of `wires`.
+    told: Vec<Option<Level>>,
+}
+
+impl Connector {
+    pub fn new(
+        controller: Box<dyn Controller>,
+        bus: Bus,
+        mut wires: Vec<Wire>,
+        serial_timing: SerialTiming,
+    ) -> Self {
+        let data_mask = bus.data_mask();
+        wires.extend(Wire::ALL.iter().filter(|wire| wire.mask() & data_mask != 0));
+        Connector {
+            report: Report::new(),
+            controller,
+            bus,
+            wired: wires.iter().fold(0, |mask, wire| mask | wire.mask()),
+            wires,
+            data_mask,
+            // CS is tied low until somebody takes it.
+            levels: RESTING & !CS,
+            unknown: 0,
+            driven: 0,
+            parallel: parallel::State::default(),
+            serial: serial::State::new(serial_timing),
+            watch: None,
+        }
+    }
+
+    /// The wires that the connector has.
+    pub fn wired(&self) -> u32 {
+        self.wired
+    }
+
+    /// The levels that the host's side has put on the wires.
+    #[inline]
+    pub fn levels(&self) -> u32 {
+        self.levels
+    }
+
+    /// Sets the levels that wires have had from the start: the controller sees no edge.
+    pub fn preset(&mut self, mask: u32, levels: u32) {
+        self.levels = self.levels & !mask | levels & mask;
+        if mask & !levels & RST != 0 {
+            self.controller.signal(Signal::ResetLow, &mut self.report);
+        }
+        self.tell_observer();
+    }
+
+    /// Moves the wires in `mask` at the same instant.
+    ///
+    /// Edges are taken in the order that a correct bus would make them. Set-up and
+    /// hold times of more than zero are still checked.
+    #[inline]
+    pub fn drive(&mut self, mask: u32, levels: u32) {
+        self.drive_with_unknown(mask, levels, 0);
+    }
+
+    /// Like `drive`, where the wires in `unknown` have no valid level.
+    #[inline]
+    pub fn drive_with_unknown(&mut self, mask: u32, levels: u32, unknown: u32) {
+        let changed = (self.levels ^ levels) & mask;
+        let unknown = self.unknown & !mask | unknown & mask;
+        if changed & changed.wrapping_sub(1) == 0 || changed & !DATA == 0 {
+            self.toggle(changed);
+        } else {
+            self.toggle_in_order(changed, unknown);
+        }
+        self.unknown = unknown;
+        if self.watch.is_some() {
+            self.tell_observer();
+        }
+    }
+
+    fn toggle_in_order(&mut self, changed: u32, unknown: u32) {
+        let rising = changed & !self.levels;
+        let falling = changed & self.levels;
+        if self.bus.is_serial() {
+            let early = changed & self.serial_wires_before_clock();
+            self.unknown &= unknown | !early;
+            for edges in [falling & CS, early & CD, early & SDA, rising & SCK] {
+                self.toggle(edges);
+            }
+            for edges in [SDA & !early, CD & !early, rising & CS, falling & SCK, RST] {
+                self.toggle(edges & changed);
+            }
+        } else {
+            let ending = changed & STROBES & (self.levels ^ RESTING);
+            for edges in [
+                ending,
+                falling & CS,
+                CD,
+                RW,
+                rising & CS,
+                RST,
+                DATA,
+                STROBES & !ending,
+            ] {
+                self.toggle(edges & changed);
+            }
+        }
+    }
+
+    /// Inverts one control wire, or any strobes, or any data lines.
+    #[inline]
+    fn toggle(&mut self, wires: u32) {
+        if wires == 0 {
+            return;
+        }
+        self.levels ^= wires;
+        if wires & DATA != 0 {
+            self.data_moved();
+            return;
+        }
+        if self.data_mask == 0 {
+            self.serial_edge(wires);
+        } else {
+            self.parallel_edge(wires);
+        }
+        let signal = match (wires, self.levels & wires != 0) {
+            (RST, false) => Signal::ResetLow,
+            (RST, true) => Signal::ResetHigh,
+            (CD, true) if self.is_selected() => Signal::CdRose,
+            (CD, false) if self.is_selected() => Signal::CdFell,
+            (CS, true) => Signal::Deselected,
+            _ => return,
+        };
+        self.controller.signal(signal, &mut self.report);
+    }
+
+    #[inline]
+    fn is_selected(&self) -> bool {
+        self.levels & CS == 0
+    }
+
+    /// Makes every serial word start afresh and leaves the controller in its reset state.
+    pub fn upset(&mut self) {
+        self.serial.restart_word();
+        self.controller.upset(&mut self.report);
+    }
+
+    pub fn watch(&mut self, observer: WireObserver) {
+        self.watch = Some(Watch {
+            observer,
+            told: vec![None; self.wires.len()],
+        });
+        self.tell_observer();
+    }
+
+    fn tell_observer(&mut self) {
+        let output = self.controller_output();
+        let Some(watch) = &mut self.watch else { return };
+        let now = Duration::from_nanos(self.report.now());
+        for (&wire, told) in self.wires.iter().zip(&mut watch.told) {
+            let mask = wire.mask();
+            let level = match output {
+                Some(word) if mask & DATA & !self.driven != 0 => Level::from(word & mask != 0),
+                _ if self.unknown & mask != 0 => Level::Floating,
+                _ => Level::from(self.levels & mask != 0),
+            };
+            if told.replace(level) != Some(level) {
+                (watch.observer)(now, wire, level);
+            }
+        }
+    }
+}

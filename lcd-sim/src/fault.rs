@@ -1,0 +1,116 @@
+//! Making pin and bus calls fail.
+
+use crate::HalError;
+
+/// A failure to inject with [`Sim::inject`](crate::Sim::inject).
+///
+/// Faults strike at *fault points*. Each pin or port call is one. An SPI or I2C
+/// transfer has one before each byte, and one at its end, where all of it has
+/// arrived but the call still fails. Points count from 0, from the moment of injection.
+///
+/// ```
+/// use embedded_hal::digital::OutputPin;
+/// use lcd_sim::{Bus, Fault, Panel, Sim, Wire};
+///
+/// let sim = Sim::new(Panel::AFA480272CT, Bus::I8080x8)?;
+/// let mut cd = sim.pin(Wire::Cd);
+/// sim.inject(Fault::once(1));
+/// assert!(cd.set_high().is_ok());
+/// assert!(cd.set_low().is_err());
+/// assert!(cd.set_low().is_ok());
+/// assert_eq!((sim.fault_points(), sim.faults_struck()), (3, 1));
+/// # Ok::<(), lcd_sim::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fault {
+    point: u64,
+    halts: bool,
+    pub(crate) stray_bits: u8,
+    pub(crate) pin_moves: bool,
+}
+
+impl Fault {
+    /// A glitch: the call that reaches this point fails, and later calls work.
+    pub const fn once(point: u64) -> Self {
+        Fault {
+            point,
+            halts: false,
+            stray_bits: 0,
+            pin_moves: false,
+        }
+    }
+
+    /// The MCU stops at this point: every call fails from there on, and the wires stay
+    /// as they are until [`Sim::restart_mcu`](crate::Sim::restart_mcu) or [`Sim::heal`](crate::Sim::heal).
+    pub const fn halt(point: u64) -> Self {
+        Fault {
+            halts: true,
+            ..Fault::once(point)
+        }
+    }
+
+    /// If the point is before an SPI byte, that many of its bits (7 at most) get out first.
+    #[must_use]
+    pub const fn with_stray_bits(mut self, bits: u8) -> Self {
+        self.stray_bits = if bits < 7 { bits } else { 7 };
+        self
+    }
+
+    /// If the point is a pin or port write, the wires move although the call fails.
+    #[must_use]
+    pub const fn with_pin_moving(mut self) -> Self {
+        self.pin_moves = true;
+        self
+    }
+}
+
+impl From<Fault> for HalError {
+    fn from(_: Fault) -> Self {
+        HalError::Injected
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Faults {
+    pub points: u64,
+    pub struck: u64,
+    /// Its `point` counts down.
+    armed: Option<Fault>,
+    halted: bool,
+}
+
+impl Faults {
+    pub fn inject(&mut self, fault: Fault) {
+        self.heal();
+        self.armed = Some(fault);
+    }
+
+    pub fn heal(&mut self) {
+        (self.armed, self.halted) = (None, false);
+    }
+
+    #[inline]
+    pub fn is_halted(&self) -> bool {
+        self.halted
+    }
+
+    /// Passes one fault point.
+    #[inline]
+    pub fn pass(&mut self) -> Result<(), Fault> {
+        self.points += 1;
+        match &mut self.armed {
+            None => Ok(()),
+            Some(fault) if fault.point > 0 => {
+                fault.point -= 1;
+                Ok(())
+            }
+            Some(fault) => {
+                let fault = *fault;
+                self.struck += 1;
+                self.halted = fault.halts;
+                self.armed = fault.halts.then_some(Fault::halt(0));
+                Err(fault)
+            }
+        }
+    }
+}

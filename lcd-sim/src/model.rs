@@ -1,0 +1,151 @@
+//! Where controller and expander models plug into the core.
+//!
+//! The core turns edges into words and checks the AC table, so a controller
+//! model deals only in words.
+
+use std::any::Any;
+
+use crate::connector::Connector;
+use crate::report::Report;
+use crate::{Picture, Wire};
+
+/// One controller model, or the pair on a 40x4 module.
+pub(crate) trait Controller: Any {
+    /// The AC figures for the next cycle on a parallel bus.
+    fn timing(&self, access: Access) -> ParallelTiming;
+
+    /// A word was latched. Bit n is wire Dn, so a 4-bit bus fills bits 7 to 4.
+    fn write(&mut self, cycle: Cycle, word: u16, report: &mut Report);
+
+    /// A read strobe began. Returns what goes on the wires, placed as in `write`.
+    fn read(&mut self, cycle: Cycle, report: &mut Report) -> u16;
+
+    /// The read strobe ended.
+    fn end_read(&mut self, _cycle: Cycle, _report: &mut Report) {}
+
+    /// A control wire moved.
+    fn signal(&mut self, _signal: Signal, _report: &mut Report) {}
+
+    /// Static discharge reset the chip. The driver cannot know, so it owes no wait.
+    fn upset(&mut self, report: &mut Report);
+
+    /// Puts arbitrary values in the registers, the decoder's state and RAM.
+    fn scramble(&mut self, rng: &mut fastrand::Rng, report: &mut Report);
+
+    /// What the glass shows.
+    fn picture(&self) -> Picture;
+}
+
+/// A chip between the MCU's I2C or SPI bus and the LCD's connector.
+///
+/// The core keeps the time: each call comes at the moment its bits have arrived.
+pub(crate) trait Expander: Any {
+    /// Sets the levels that the chip's outputs have at power-on.
+    fn power_on(&mut self, lcd: &mut Connector);
+
+    /// A start or repeated start and an address. Returns the acknowledge.
+    fn i2c_start(&mut self, _address: u8, _access: Access, _lcd: &mut Connector) -> bool {
+        false
+    }
+
+    /// A byte arrived; called at its acknowledge.
+    fn i2c_write(&mut self, _byte: u8, _lcd: &mut Connector) {}
+
+    /// A byte is about to be clocked out.
+    fn i2c_read(&mut self, _lcd: &mut Connector) -> u8 {
+        0xFF
+    }
+
+    /// The MCU moved `Cs` (the latch), `Sck` or `Sda`. All three start high.
+    fn spi_edge(&mut self, _wire: Wire, _high: bool, _lcd: &mut Connector) {}
+}
+
+/// The direction of a transfer, as the MCU sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Write,
+    Read,
+}
+
+/// One strobe, or one serial word.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cycle {
+    /// 1 if the strobe came on `E2`, otherwise 0.
+    pub unit: usize,
+    /// The level of CD or RS.
+    pub is_data: bool,
+    /// When the strobe's leading edge or the word's first bit came.
+    pub began: u64,
+}
+
+/// An edge that means something outside a cycle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Signal {
+    ResetLow,
+    ResetHigh,
+    /// CD rose while the chip was selected.
+    CdRose,
+    /// CD fell while the chip was selected.
+    CdFell,
+    Deselected,
+}
+
+/// A parallel bus's AC table, in nanoseconds. Minimums, unless a field says otherwise.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ParallelTiming {
+    /// From one leading edge to the next.
+    pub cycle: u32,
+    /// Strobe active.
+    pub pulse: u32,
+    /// Strobe idle.
+    pub gap: u32,
+    /// CD, RS and R/W before the leading edge.
+    pub address_setup: u32,
+    /// CD, RS and R/W after the trailing edge.
+    pub address_hold: u32,
+    /// Data before the trailing edge.
+    pub data_setup: u32,
+    /// Data after the trailing edge.
+    pub data_hold: u32,
+    /// CS before the leading edge.
+    pub select_setup: u32,
+    /// CS after the trailing edge.
+    pub select_hold: u32,
+    /// The longest time from the leading edge to valid read data.
+    pub access: u32,
+    /// Read data stays valid this long after the trailing edge.
+    pub output_hold: u32,
+    /// The longest time for which the chip still drives after the trailing edge.
+    pub output_disable: u32,
+}
+
+/// A serial bus's AC table: minimums, in nanoseconds.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct SerialTiming {
+    pub cycle: u32,
+    pub low: u32,
+    pub high: u32,
+    pub data_setup: u32,
+    pub select_setup: u32,
+    pub select_hold: u32,
+}
+
+/// Everything that a panel puts behind the connector.
+pub(crate) struct Parts {
+    pub controller: Box<dyn Controller>,
+    pub expander: Option<Box<dyn Expander>>,
+    /// The wires at the connector besides the bus's data lines.
+    pub control_wires: Vec<Wire>,
+    /// Only used on a serial bus.
+    pub serial_timing: SerialTiming,
+}
+
+/// Fills RAM with arbitrary bytes. Sweeps do this thousands of times, so it repeats one
+/// short block, whose prime length keeps it out of step with the rows.
+pub(crate) fn fill_with_garbage(ram: &mut [u8], rng: &mut fastrand::Rng) {
+    let mut block = [0; 1021];
+    rng.fill(&mut block);
+    for chunk in ram.chunks_mut(block.len()) {
+        chunk.copy_from_slice(&block[..chunk.len()]);
+    }
+}

@@ -1,0 +1,85 @@
+//! The display modules that can be simulated.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::model::Parts;
+use crate::{Bus, Error, TftPanel};
+
+/// A display module: a controller and its glass.
+///
+/// The constants are the modules from the datasheets. To describe another, start
+/// from the type inside a variant.
+///
+/// ```
+/// use lcd_sim::Panel;
+///
+/// assert_eq!("afa480272ct".parse(), Ok(Panel::AFA480272CT));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Panel {
+    /// The 480x272 two-layer TFT.
+    Tft(TftPanel),
+}
+
+impl Panel {
+    /// Orient Display's 480x272 black and white TFT.
+    pub const AFA480272CT: Panel = Panel::Tft(TftPanel::AFA480272CT);
+
+    /// Every module that has a name.
+    pub const ALL: &'static [Panel] = &[Panel::AFA480272CT];
+
+    /// The lower-case name that the module parses from and prints as.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Panel::Tft(_) => "afa480272ct",
+        }
+    }
+
+    /// The buses that it can be wired to, the usual one first.
+    pub fn buses(&self) -> &'static [Bus] {
+        match self {
+            Panel::Tft(_) => &[Bus::I8080x8],
+        }
+    }
+
+    /// The usual bus: `8080-8` for a graphic module and `6800-4` for a character module.
+    pub fn default_bus(&self) -> Bus {
+        self.buses()[0]
+    }
+
+    pub(crate) fn parts(&self, bus: Bus) -> Result<Parts, Error> {
+        if !self.buses().contains(&bus) {
+            let (panel, supported) = (self.to_string(), self.buses().to_vec());
+            return Err(Error::UnsupportedBus {
+                panel,
+                bus,
+                supported,
+            });
+        }
+        match self {
+            Panel::Tft(panel) => Ok(panel.parts(bus)),
+        }
+    }
+}
+
+impl From<TftPanel> for Panel {
+    fn from(panel: TftPanel) -> Self {
+        Panel::Tft(panel)
+    }
+}
+
+impl fmt::Display for Panel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Panel {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        crate::error::find_named("module", name, Panel::ALL)
+    }
+}

@@ -1,0 +1,358 @@
+//! The simulation as a test sees it.
+
+use std::any::Any;
+use std::cell::{Ref, RefCell, RefMut};
+use std::fmt;
+use std::rc::Rc;
+use std::time::Duration;
+
+use crate::board::{Board, Shared};
+use crate::connector::Connector;
+use crate::model::Controller;
+use crate::report::{Report, nanos};
+use crate::traffic::Listing;
+use crate::{
+    Bus, Command, Delay, Error, Fault, Feed, I2c, Level, Panel, Picture, Pin, Port, SpiBus,
+    SpiDevice, Violations, Wire, Word,
+};
+
+/// One display, wired to one MCU, on one virtual clock.
+///
+/// Power comes on at time zero, with garbage in RAM. Clones, pins and buses are
+/// all handles to the same display, and stay on the thread that made it.
+#[derive(Clone)]
+pub struct Sim {
+    board: Shared,
+    panel: Panel,
+}
+
+/// # Wiring
+///
+/// A wire that nobody takes is tied to its resting level, and CS to selected. A
+/// pin starts at its resting level, and may be taken again for a new driver.
+/// Taking something that the wiring does not have breaks [`Rule::Wiring`](crate::Rule::Wiring).
+impl Sim {
+    /// Powers up a panel.
+    ///
+    /// # Errors
+    ///
+    /// If the panel does not have that bus, or its description is impossible.
+    pub fn new(panel: impl Into<Panel>, bus: Bus) -> Result<Self, Error> {
+        let panel = panel.into();
+        let parts = panel.parts(bus)?;
+        let lcd = Connector::new(
+            parts.controller,
+            bus,
+            parts.control_wires,
+            parts.serial_timing,
+        );
+        Ok(Sim {
+            board: Rc::new(RefCell::new(Board::new(lcd, parts.expander))),
+            panel,
+        })
+    }
+
+    /// The panel.
+    pub fn panel(&self) -> Panel {
+        self.panel
+    }
+
+    /// The bus.
+    pub fn bus(&self) -> Bus {
+        self.board.borrow().lcd.bus
+    }
+
+    /// The wires at the display's connector.
+    pub fn wires(&self) -> Vec<Wire> {
+        self.board.borrow().lcd.wires.clone()
+    }
+
+    /// The pin on one wire.
+    pub fn pin(&self, wire: Wire) -> Pin {
+        let mask = self.board.borrow_mut().take(wire);
+        Pin {
+            board: self.board.clone(),
+            mask,
+        }
+    }
+
+    /// A pin that leads nowhere, such as the CS of another device on the SPI bus.
+    pub fn spare_pin(&self) -> Pin {
+        Pin {
+            board: self.board.clone(),
+            mask: 0,
+        }
+    }
+
+    /// The pins of all `N` data lines, lowest first: D4 to D7 on a 4-bit bus.
+    pub fn data_pins<const N: usize>(&self) -> [Pin; N] {
+        let lines = self.take_data_lines(N, |width| width == N);
+        let mut each = (0..16).map(|n| 1 << n).filter(|line| lines & line != 0);
+        std::array::from_fn(|_| Pin {
+            board: self.board.clone(),
+            mask: each.next().unwrap_or(0),
+        })
+    }
+
+    /// All the data lines as one port: `u8` on a 4 or 8-bit bus, `u16` on a 16-bit bus.
+    pub fn port<W: Into<u16>>(&self) -> Port<W> {
+        let bits = 8 * size_of::<W>();
+        let mask = self.take_data_lines(bits, |width| width.next_multiple_of(8) == bits);
+        Port::new(Pin {
+            board: self.board.clone(),
+            mask,
+        })
+    }
+
+    fn take_data_lines(&self, asked: usize, fits: impl Fn(usize) -> bool) -> u32 {
+        let mut board = self.board.borrow_mut();
+        let lines = board.lcd.bus.data_mask();
+        if board.expander.is_some() || !fits(lines.count_ones() as usize) {
+            board.miswired(format_args!("{asked} data pins"));
+            return 0;
+        }
+        board.take_all(lines, 0);
+        lines
+    }
+
+    /// A delay, blocking and async.
+    pub fn delay(&self) -> Delay {
+        Delay(self.board.clone())
+    }
+
+    /// An SPI device at `hz`, which takes CS.
+    pub fn spi_device(&self, hz: u32) -> SpiDevice {
+        SpiDevice::new(self.board.clone(), self.spi_rate(hz))
+    }
+
+    /// An SPI bus at `hz`. CS stays tied low unless it is taken with [`Sim::pin`].
+    pub fn spi_bus(&self, hz: u32) -> SpiBus {
+        SpiBus::new(self.board.clone(), self.spi_rate(hz))
+    }
+
+    fn spi_rate(&self, hz: u32) -> u32 {
+        self.clock_rate(
+            "SPI",
+            hz,
+            self.bus().is_serial() || self.bus() == Bus::Hc595,
+        )
+    }
+
+    /// An I2C master at `hz`.
+    pub fn i2c(&self, hz: u32) -> I2c {
+        let hz = self.clock_rate(
+            "I2C",
+            hz,
+            matches!(self.bus(), Bus::Pcf8574 | Bus::Mcp23008),
+        );
+        I2c {
+            board: self.board.clone(),
+            hz,
+        }
+    }
+
+    fn clock_rate(&self, name: &str, hz: u32, is_wired: bool) -> u32 {
+        if hz == 0 || !is_wired {
+            self.board
+                .borrow_mut()
+                .miswired(format_args!("{name} at {hz} Hz"));
+        }
+        hz.max(1)
+    }
+
+    /// Drives the connector from a recording, in place of pins.
+    ///
+    /// `resolution` is the recording's sample period. The power-on wait is not
+    /// checked unless [`Feed::from_power_on`] asks for it.
+    pub fn feed(&self, resolution: Duration) -> Feed {
+        Feed::new(self.board.clone(), resolution)
+    }
+}
+
+/// # Results
+impl Sim {
+    /// The virtual time since power-on.
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.report().now())
+    }
+
+    /// Lets virtual time pass.
+    pub fn wait(&self, time: Duration) {
+        self.board.borrow_mut().wait(nanos(time));
+    }
+
+    /// What the panel shows.
+    pub fn picture(&self) -> Picture {
+        self.board.borrow().lcd.controller.picture()
+    }
+
+    /// The rules that were broken.
+    pub fn violations(&self) -> Violations {
+        self.report().violations.clone()
+    }
+
+    /// What was out of specification, but does no harm.
+    pub fn warnings(&self) -> Violations {
+        self.report().warnings.clone()
+    }
+
+    /// Returns the violations and forgets them.
+    pub fn take_violations(&self) -> Violations {
+        std::mem::take(&mut self.report_mut().violations)
+    }
+
+    /// Returns the warnings and forgets them.
+    pub fn take_warnings(&self) -> Violations {
+        std::mem::take(&mut self.report_mut().warnings)
+    }
+
+    /// Asserts that there is no violation. Warnings do not count.
+    ///
+    /// # Panics
+    ///
+    /// If there is one, with a line for each rule.
+    #[track_caller]
+    pub fn assert_clean(&self) {
+        let violations = self.violations();
+        assert!(
+            violations.is_empty(),
+            "{} on {}:\n{violations}",
+            self.panel,
+            self.bus()
+        );
+    }
+
+    /// The words written to the controller so far, commands included.
+    ///
+    /// A word is one strobe, so a byte on a 4-bit bus is two.
+    pub fn words_written(&self) -> u64 {
+        self.report().words_written
+    }
+
+    /// How often a panel that was showing its RAM has stopped doing so.
+    ///
+    /// Compare it before and after a call to see whether the call made the panel flicker.
+    pub fn blankings(&self) -> u64 {
+        self.report().blankings
+    }
+}
+
+/// # Watching the traffic
+///
+/// An observer replaces the one before it. It runs inside a pin call, so it
+/// must not use the `Sim` or its pins: that panics.
+impl Sim {
+    /// Runs `action` and returns the words that it wrote.
+    pub fn record(&self, action: impl FnOnce()) -> Vec<Word> {
+        let outer = self.report_mut().word_log.replace(Vec::new());
+        action();
+        let log = &mut self.report_mut().word_log;
+        let words = std::mem::replace(log, outer).unwrap_or_default();
+        if let Some(outer) = log {
+            outer.extend(&words);
+        }
+        words
+    }
+
+    /// Calls `observer` with each decoded command, and with each run of data once it ends.
+    pub fn on_command(&self, observer: impl FnMut(&Command) + 'static) {
+        self.end_run();
+        self.report_mut().listing = Some(Listing::new(Box::new(observer)));
+    }
+
+    /// Hands the run of data that is still open, if any, to the command observer.
+    pub fn end_run(&self) {
+        if let Some(listing) = &mut self.report_mut().listing {
+            listing.end_run();
+        }
+    }
+
+    /// Calls `observer` with the level of each of [`Sim::wires`] now, and then with each change.
+    pub fn on_wire(&self, observer: impl FnMut(Duration, Wire, Level) + 'static) {
+        self.board.borrow_mut().lcd.watch(Box::new(observer));
+    }
+}
+
+/// # Faults
+impl Sim {
+    /// The [fault points](Fault) passed so far. A clean run shows how many a sweep must try.
+    pub fn fault_points(&self) -> u64 {
+        self.board.borrow().faults.points
+    }
+
+    /// The fault points at which a fault has struck so far.
+    pub fn faults_struck(&self) -> u64 {
+        self.board.borrow().faults.struck
+    }
+
+    /// Arms a fault, in place of any other.
+    pub fn inject(&self, fault: Fault) {
+        self.board.borrow_mut().faults.inject(fault);
+    }
+
+    /// Makes every call work again, and leaves the wires as they are.
+    pub fn heal(&self) {
+        self.board.borrow_mut().faults.heal();
+    }
+
+    /// Restarts the MCU while the panel stays powered.
+    ///
+    /// Faults are healed, and over 25 µs the pins return to rest: a strobe that was
+    /// active ends, and latches whatever is on the data lines.
+    pub fn restart_mcu(&self) {
+        self.board.borrow_mut().restart();
+    }
+
+    /// Resets the controller behind the driver's back, as static discharge does.
+    pub fn reset_controller(&self) {
+        self.board.borrow_mut().lcd.upset();
+    }
+
+    /// Fills the controller's registers, half-received command and RAM from `seed`.
+    ///
+    /// A UC1698u's VLCD stays legal, and its MTP registers are left alone.
+    pub fn scramble_controller(&self, seed: u64) {
+        let lcd = &mut self.board.borrow_mut().lcd;
+        lcd.controller
+            .scramble(&mut fastrand::Rng::with_seed(seed), &mut lcd.report);
+    }
+}
+
+impl Sim {
+    fn report(&self) -> Ref<'_, Report> {
+        Ref::map(self.board.borrow(), |board| &board.lcd.report)
+    }
+
+    fn report_mut(&self) -> RefMut<'_, Report> {
+        RefMut::map(self.board.borrow_mut(), |board| &mut board.lcd.report)
+    }
+
+    /// Looks at the controller, if it is a `T`.
+    pub(crate) fn controller<T: Controller, R>(&self, look: impl FnOnce(&T) -> R) -> Option<R> {
+        let board = self.board.borrow();
+        (&*board.lcd.controller as &dyn Any)
+            .downcast_ref()
+            .map(look)
+    }
+
+    /// Looks at the expander, if it is a `T`.
+    pub(crate) fn expander<T: crate::model::Expander, R>(
+        &self,
+        look: impl FnOnce(&T) -> R,
+    ) -> Option<R> {
+        let board = self.board.borrow();
+        (board.expander.as_deref()? as &dyn Any)
+            .downcast_ref()
+            .map(look)
+    }
+}
+
+impl fmt::Debug for Sim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sim")
+            .field("panel", &self.panel)
+            .field("bus", &self.bus())
+            .field("now", &self.now())
+            .finish_non_exhaustive()
+    }
+}
