@@ -3,5 +3,7 @@
 pub mod cortex_m;
 pub mod firmware;
 pub mod image;
+pub mod package;
 pub mod rp2040;
 pub mod shell;
+pub mod stm32f411;

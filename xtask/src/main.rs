@@ -15,12 +15,18 @@ enum Task {
     },
     /// Lint and type-check the JavaScript that runs the emulated RP2040.
     LintJs,
+    /// Lint, type-check and test the Python that runs the emulated STM32F411.
+    LintPy,
+    /// Package the crates, and use them outside the checkout: from the packages and from git.
+    Package,
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Firmware { filter } => xtask::firmware::run(filter.as_deref().unwrap_or_default()),
         Task::LintJs => xtask::rp2040::lint_runner(),
+        Task::LintPy => xtask::stm32f411::check_runner(),
+        Task::Package => xtask::package::run(),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,158 @@
+//! `cargo xtask package`: the crates work for somebody who does not have this checkout.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::shell::{self, root};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+const PUBLISHED: [&str; 8] = [
+    "hd44780-lcd",
+    "lcd-bus",
+    "lcd-frame",
+    "lcd-scenes",
+    "lcd-sim",
+    "lcd-tool",
+    "ssd-tft480",
+    "uc1698u",
+];
+
+const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"];
+
+/// Each driver's package, its library, and a preset for a user's program to name.
+const DRIVERS: [(&str, &str, &str); 3] = [
+    ("hd44780-lcd", "hd44780", "AGM1604A"),
+    ("ssd-tft480", "ssd_tft480", "AFA480272CT"),
+    ("uc1698u", "uc1698u", "AMG160160Q"),
+];
+
+const MODULES: [&str; 5] = [
+    "afa480272ct",
+    "agm1604a",
+    "amc2002fr",
+    "amg160160q",
+    "pcog160160p",
+];
+
+/// Packages the workspace, then uses it from those packages and from a git URL.
+pub fn run() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let outside = Outside(folder.path());
+
+    println!("cargo package --workspace");
+    let packages = outside.unpack_packages()?;
+    println!("from the packages");
+    let tool = packages.join(format!("lcd-tool-{VERSION}"));
+    let tool = tool.to_str().context("the temporary path is not UTF-8")?;
+    outside.try_as_user(&packages, &format!("'{VERSION}'"), &["--path", tool])?;
+
+    println!("from a git URL");
+    let url = outside.commit_working_tree()?;
+    let source = format!("{{ git = '{url}' }}");
+    let from_git = outside.0.join("from-git");
+    outside.try_as_user(&from_git, &source, &["--git", &url, "lcd-tool"])
+}
+
+/// A temporary folder, out of reach of the checkout's workspace and cargo configuration.
+struct Outside<'a>(&'a Path);
+
+impl Outside<'_> {
+    /// Returns a folder of the unpacked crates, inside which they stand in for crates.io's.
+    fn unpack_packages(&self) -> Result<PathBuf> {
+        let mut package = self.cargo("package", root());
+        shell::run(package.args(["--workspace", "--allow-dirty"]))?;
+
+        let packages = self.0.join("from-packages");
+        fs::create_dir_all(packages.join(".cargo"))?;
+        let mut patches = String::from("[patch.crates-io]\n");
+        for name in PUBLISHED {
+            let stem = format!("{name}-{VERSION}");
+            let archive = self.0.join(format!("target/package/{stem}.crate"));
+            let mut tar = Command::new("tar");
+            shell::run(tar.arg("-xzf").arg(archive).current_dir(&packages))?;
+            for file in REQUIRED_FILES {
+                let found = packages.join(&stem).join(file).is_file();
+                ensure!(found, "the package of {name} has no {file}");
+            }
+            patches += &format!("{name} = {{ path = '{stem}' }}\n");
+        }
+        fs::write(packages.join(".cargo/config.toml"), patches)?;
+        Ok(packages)
+    }
+
+    /// Returns the URL of a new repository that holds the checkout's files, committed or not.
+    fn commit_working_tree(&self) -> Result<String> {
+        let repository = self.0.join("lcd.git");
+        let git = |args: &[&str]| {
+            shell::output(
+                Command::new("git")
+                    .args(["-c", "user.name=xtask", "-c", "user.email="])
+                    .args(["-c", "commit.gpgsign=false"])
+                    .args(args)
+                    .env("GIT_DIR", &repository)
+                    .env("GIT_WORK_TREE", root())
+                    // Set inside a git hook, where it names the checkout's own index.
+                    .env_remove("GIT_INDEX_FILE")
+                    .current_dir(root()),
+            )
+        };
+        git(&["init"])?;
+        git(&["add", "--all"])?;
+        git(&["commit", "--message", "Snapshot"])?;
+        Ok(format!("file://{}", repository.display()))
+    }
+
+    /// In `folder`, builds each driver from `source`, installs `tool` and runs its demo.
+    fn try_as_user(&self, folder: &Path, source: &str, tool: &[&str]) -> Result<()> {
+        for (package, library, preset) in DRIVERS {
+            println!("  {package} as a lone dependency");
+            let project = folder.join(format!("uses-{package}"));
+            let manifest = format!(
+                "[package]\nname = 'uses-{package}'\nedition = '2024'\n\
+                 [dependencies]\n{package} = {source}\n"
+            );
+            let code = format!(
+                "#![no_std]\nuse {library}::{{Module, bus::Timing}};\n\
+                 pub fn timing() -> Timing {{ Module::{preset}.timing() }}\n"
+            );
+            fs::create_dir_all(project.join("src"))?;
+            fs::write(project.join("Cargo.toml"), manifest)?;
+            fs::write(project.join("src/lib.rs"), code)?;
+            shell::run(&mut self.cargo("build", &project))?;
+        }
+
+        println!("  lcd-tool installed, and its demo");
+        let mut install = self.cargo("install", folder);
+        shell::run(install.args(tool).args(["--debug", "--root"]).arg(folder))?;
+        let mut demo = Command::new(folder.join("bin/lcd-tool"));
+        shell::output(demo.args(["demo", "--out", "demo"]).current_dir(folder))?;
+        let written = fs::read_dir(folder.join("demo"))?
+            .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
+            .collect::<Result<Vec<_>>>()?;
+        for module in MODULES {
+            let shows_it = |name: &String| name.contains(module) && name.ends_with(".png");
+            ensure!(
+                written.iter().any(shows_it),
+                "the demo wrote no picture of the {module}"
+            );
+        }
+        Ok(())
+    }
+
+    /// One build folder and one profile for every step, so that each dependency compiles once.
+    fn cargo(&self, subcommand: &str, folder: &Path) -> Command {
+        let mut cargo = Command::new("cargo");
+        cargo
+            .args([subcommand, "--quiet"])
+            .env("CARGO_TARGET_DIR", self.0.join("target"))
+            .env("CARGO_INCREMENTAL", "0")
+            .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .current_dir(folder);
+        cargo
+    }
+}

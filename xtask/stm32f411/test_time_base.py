@@ -1,0 +1,54 @@
+"""Checks the emulator's clock on programs short enough to count by hand."""
+
+import struct
+import unittest
+
+from core import FLASH, RAM, Core, Fault
+from peripherals import SysTick
+
+REGISTERS = 0x4000_0000
+POINT_R0_AT_REGISTERS = (0xF04F, 0x4080)  # mov.w r0, #0x40000000
+STORE = 0x6001  # str r1, [r0]
+NOP, WFI, UDF = 0xBF00, 0xBF30, 0xDE00
+
+
+def load(*halfwords: int) -> Core:
+    code = (*POINT_R0_AT_REGISTERS, *halfwords, WFI)
+    return Core(struct.pack(f"<2I{len(code)}H", RAM + 256, FLASH + 9, *code), limit_ns=10**6)
+
+
+def store_cycles(*halfwords: int) -> list[int]:
+    core = load(*halfwords)
+    cycles: list[int] = []
+    core.map_registers(REGISTERS, 1024, lambda _: 0, lambda _, __: cycles.append(core.cycle))
+    core.run()
+    return cycles
+
+
+class TimeBase(unittest.TestCase):
+    def test_stores_in_straight_code_are_one_cycle_an_instruction_apart(self) -> None:
+        self.assertEqual(store_cycles(STORE, STORE, NOP, NOP, STORE), [1, 2, 5])
+
+    def test_every_turn_of_a_loop_counts(self) -> None:
+        movs_r2_5, subs_r2_1, bne_back = 0x2205, 0x3A01, 0xD1FD
+        self.assertEqual(store_cycles(movs_r2_5, STORE, subs_r2_1, bne_back, STORE), [2, 13])
+
+    def test_it_is_free_and_a_skipped_instruction_is_not(self) -> None:
+        cmp_r0_r0, itet_eq = 0x4280, 0xBF0A
+        self.assertEqual(store_cycles(cmp_r0_r0, itet_eq, STORE, STORE, STORE, STORE), [2, 4, 5])
+
+    def test_a_polled_systick_wait_lasts_its_reload_value(self) -> None:
+        set_reload_200 = (0x21C8, 0x6141)  # movs r1, #200; str r1, [r0, #0x14]
+        enable = (0x2105, 0x6101)  # movs r1, #5; str r1, [r0, #0x10]
+        poll = (0x6901, 0x03C9, 0xD5FC)  # ldr r1, [r0, #0x10]; lsls r1, #15; bpl back
+        # The HAL reads the register once more, to stop the timer. That must not wait again.
+        core = load(*set_reload_200, *enable, *poll, poll[0])
+        systick = SysTick(core)
+        core.map_registers(REGISTERS, 1024, systick.read, systick.write)
+        core.run()
+        self.assertEqual(core.cycle, 4 + 200 + 3)
+
+    def test_a_panic_and_an_endless_loop_are_faults(self) -> None:
+        branch_to_self = 0xE7FE
+        self.assertRaisesRegex(Fault, "Invalid instruction", load(UDF).run)
+        self.assertRaisesRegex(Fault, "still running", load(branch_to_self).run)
