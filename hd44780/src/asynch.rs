@@ -1,0 +1,280 @@
+use core::{fmt, iter};
+
+use embedded_hal_async::delay::DelayNs;
+use lcd_bus::{Register, Switch};
+
+use crate::plan::{Plan, Step};
+use crate::wiring::{AsyncReadWiring, AsyncWiring, Connection};
+use crate::{
+    Charset, CursorStyle, Direction, EntryMode, Error, Glyph, Module, Screen, Status, WiringError,
+};
+
+type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
+
+/// The async driver: the calls of [`Hd44780`](crate::Hd44780), with the same traffic on the wires.
+///
+/// Any future may be dropped. That counts as a failed call, and the next one repairs the controller.
+///
+/// ```
+/// use embedded_hal_async::{delay::DelayNs, i2c::I2c};
+/// use hd44780::{Error, Hd44780Async, Module, Pcf8574, PinMap};
+///
+/// async fn show<I: I2c>(i2c: I, delay: impl DelayNs, volts: f32) -> Result<(), Error<I::Error>> {
+///     let wiring = Pcf8574::new(i2c, 0x27, 100_000, PinMap::COMMON);
+///     let mut lcd = Hd44780Async::new(wiring, delay, Module::AMC2002FR);
+///     lcd.init().await?;
+///     write!(lcd, "{volts:.2} V").await
+/// }
+/// ```
+#[derive(Debug)]
+#[repr(C)]
+pub struct Hd44780Async<W, D> {
+    misfit: Option<WiringError>,
+    wiring: W,
+    delay: D,
+    plan: Plan,
+    module: Module,
+}
+
+impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
+    /// Takes a [wiring](crate::wiring), a delay for waits of microseconds and up, and the module. It does
+    /// no I/O.
+    #[inline(always)]
+    pub fn new(wiring: W, delay: D, module: Module) -> Self {
+        let lines = wiring.lines();
+        Self {
+            misfit: lines.misfit(&module),
+            wiring,
+            delay,
+            plan: Plan::new(&module, lines.width),
+            module,
+        }
+    }
+
+    /// Sets how far the driver goes to show characters that the ROM lacks.
+    #[must_use]
+    #[inline(always)]
+    pub fn with_charset(mut self, charset: Charset) -> Self {
+        self.plan.charset = charset;
+        self
+    }
+
+    /// As [`Hd44780::init`](crate::Hd44780::init).
+    pub async fn init(&mut self) -> Result<(), W> {
+        self.plan.init();
+        self.run().await
+    }
+
+    /// As [`Hd44780::write_str`](crate::Hd44780::write_str).
+    pub async fn write_str(&mut self, text: &str) -> Result<(), W> {
+        self.plan.write_text(text);
+        self.plan.begin();
+        self.run().await
+    }
+
+    /// As [`Hd44780::write_fmt`](crate::Hd44780::write_fmt).
+    pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), W> {
+        let formatted = fmt::write(&mut self.plan, arguments);
+        self.plan.begin();
+        self.run().await?;
+        formatted.map_err(|_| Error::Format)
+    }
+
+    /// As [`Hd44780::write_codes`](crate::Hd44780::write_codes).
+    pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), W> {
+        self.plan.write_codes(codes);
+        self.plan.begin();
+        self.run().await
+    }
+
+    /// As [`Hd44780::flush`](crate::Hd44780::flush).
+    pub async fn flush<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Result<(), W> {
+        self.plan.show(screen.picture())?;
+        self.plan.begin_flush();
+        self.run().await
+    }
+
+    /// As [`Hd44780::flush_all`](crate::Hd44780::flush_all).
+    pub async fn flush_all<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Result<(), W> {
+        self.plan.show(screen.picture())?;
+        self.plan.resend_picture();
+        self.plan.begin_flush();
+        self.run().await
+    }
+
+    /// As [`Hd44780::refresh`](crate::Hd44780::refresh).
+    pub async fn refresh<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Result<(), W> {
+        self.plan.show(screen.picture())?;
+        self.restore().await
+    }
+
+    /// As [`Hd44780::restore`](crate::Hd44780::restore).
+    pub async fn restore(&mut self) -> Result<(), W> {
+        self.plan.distrust();
+        self.plan.begin();
+        self.run().await
+    }
+
+    /// As [`Hd44780::clear`](crate::Hd44780::clear).
+    pub async fn clear(&mut self) -> Result<(), W> {
+        self.plan.clear();
+        self.run().await
+    }
+
+    /// As [`Hd44780::home`](crate::Hd44780::home).
+    pub async fn home(&mut self) -> Result<(), W> {
+        self.plan.home();
+        self.run().await
+    }
+
+    /// As [`Hd44780::set_cursor`](crate::Hd44780::set_cursor).
+    pub async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), W> {
+        self.plan.set_cursor(column, row)?;
+        self.run().await
+    }
+
+    /// As [`Hd44780::move_cursor`](crate::Hd44780::move_cursor).
+    pub async fn move_cursor(&mut self, direction: Direction) -> Result<(), W> {
+        self.plan.move_cursor(direction);
+        self.run().await
+    }
+
+    /// As [`Hd44780::shift_display`](crate::Hd44780::shift_display).
+    pub async fn shift_display(&mut self, direction: Direction) -> Result<(), W> {
+        self.plan.shift_display(direction);
+        self.run().await
+    }
+
+    /// As [`Hd44780::set_entry_mode`](crate::Hd44780::set_entry_mode).
+    pub async fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), W> {
+        self.plan.set_entry_mode(mode);
+        self.run().await
+    }
+
+    /// As [`Hd44780::set_cursor_style`](crate::Hd44780::set_cursor_style).
+    pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), W> {
+        self.plan.begin().cursor = style;
+        self.run().await
+    }
+
+    /// As [`Hd44780::set_display`](crate::Hd44780::set_display).
+    pub async fn set_display(&mut self, display: Switch) -> Result<(), W> {
+        self.plan.begin().display = display;
+        self.run().await
+    }
+
+    /// As [`Hd44780::set_backlight`](crate::Hd44780::set_backlight).
+    pub async fn set_backlight(&mut self, backlight: Switch) -> Result<(), W> {
+        self.wiring.lines().check_backlight()?;
+        self.plan.set_backlight(backlight);
+        self.run().await
+    }
+
+    /// As [`Hd44780::define_glyph`](crate::Hd44780::define_glyph).
+    pub async fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<(), W> {
+        self.plan.vacate(slot)?;
+        self.run().await?;
+        self.plan.define_glyph(slot, glyph);
+        self.run().await
+    }
+
+    /// Lets the driver use a slot of yours for its own glyphs, once no cell shows it. It does no I/O.
+    pub fn free_glyph(&mut self, slot: u8) -> Result<(), W> {
+        self.plan.free_glyph(slot)
+    }
+
+    async fn run(&mut self) -> Result<(), W> {
+        if let Some(misfit) = self.misfit {
+            return Err(misfit.into());
+        }
+        self.wiring.run(&mut self.plan, &mut self.delay).await?;
+        self.plan.finish();
+        Ok(())
+    }
+}
+
+impl<W: AsyncReadWiring, D: DelayNs> Hd44780Async<W, D> {
+    /// As [`Hd44780::read_status`](crate::Hd44780::read_status).
+    pub async fn read_status(&mut self) -> Result<Status, W> {
+        self.prepare_to_read().await?;
+        self.plan.distrust();
+        let byte = self
+            .wiring
+            .read(Register::Control, self.plan.cursor_controller())
+            .await?;
+        self.plan.finish();
+        Ok(Status::from_byte(byte))
+    }
+
+    /// As [`Hd44780::read_code`](crate::Hd44780::read_code).
+    pub async fn read_code(&mut self, column: u8, row: u8) -> Result<u8, W> {
+        let seek = self.plan.seek_to_read(self.plan.address(column, row)?);
+        let mut code = [0];
+        self.read_ram(iter::once(seek), &mut code).await?;
+        Ok(code[0])
+    }
+
+    /// As [`Hd44780::read_glyph`](crate::Hd44780::read_glyph).
+    pub async fn read_glyph(&mut self, slot: u8) -> Result<Glyph, W> {
+        self.plan.check_slot(slot)?;
+        let mut rows = [0; 11];
+        self.read_ram(self.plan.seeks_to_read_glyph(slot), &mut rows)
+            .await?;
+        Ok(Glyph::tall(rows))
+    }
+
+    async fn prepare_to_read(&mut self) -> Result<(), W> {
+        self.wiring.lines().check_reading()?;
+        self.plan.begin();
+        self.run().await
+    }
+
+    /// Sets the address before each byte, since a read after a write returns stale data.
+    async fn read_ram(
+        &mut self,
+        seeks: impl Iterator<Item = Step>,
+        bytes: &mut [u8],
+    ) -> Result<(), W> {
+        self.prepare_to_read().await?;
+        let wait_us = self.plan.begin_read();
+        for (seek, byte) in seeks.zip(bytes) {
+            self.wiring
+                .run(&mut iter::once(seek), &mut self.delay)
+                .await?;
+            *byte = self.wiring.read(Register::Data, seek.controllers).await?;
+            self.delay.delay_us(wait_us.into()).await;
+        }
+        self.run().await
+    }
+}
+
+impl<W, D> Hd44780Async<W, D> {
+    /// The column and row of the next character, or `None` once text has passed the last cell.
+    pub fn cursor(&self) -> Option<(u8, u8)> {
+        self.plan.cursor()
+    }
+
+    /// How many characters have fallen off the end since the cursor was last placed.
+    pub fn dropped(&self) -> usize {
+        self.plan.dropped()
+    }
+
+    /// The module that the driver was made for.
+    pub fn module(&self) -> &Module {
+        &self.module
+    }
+
+    /// Returns the wiring and the delay. It does no I/O, so it works after any failure.
+    pub fn release(self) -> (W, D) {
+        (self.wiring, self.delay)
+    }
+}

@@ -1,0 +1,285 @@
+use core::{fmt, iter};
+
+use embedded_hal::delay::DelayNs;
+use lcd_bus::{Register, Switch};
+
+use crate::plan::{Plan, Step};
+use crate::wiring::{Connection, ReadWiring, Wiring};
+use crate::{
+    Charset, CursorStyle, Direction, EntryMode, Error, Glyph, Module, Screen, Status, WiringError,
+};
+
+type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
+
+/// The blocking driver. The [crate's front page](crate) shows it in use.
+///
+/// It keeps a copy of what the controller should hold. If a call fails, its text, glyph or cursor move
+/// stays in that copy and the next call sends it, so do not write it again. A setting whose call failed
+/// keeps its old value.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Hd44780<W, D> {
+    misfit: Option<WiringError>,
+    wiring: W,
+    delay: D,
+    plan: Plan,
+    module: Module,
+}
+
+impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
+    /// Takes a [wiring](crate::wiring), a delay for waits of microseconds and up, and the module. It does
+    /// no I/O.
+    #[inline(always)]
+    pub fn new(wiring: W, delay: D, module: Module) -> Self {
+        let lines = wiring.lines();
+        Self {
+            misfit: lines.misfit(&module),
+            wiring,
+            delay,
+            plan: Plan::new(&module, lines.width),
+            module,
+        }
+    }
+
+    /// Sets how far the driver goes to show characters that the ROM lacks.
+    #[must_use]
+    #[inline(always)]
+    pub fn with_charset(mut self, charset: Charset) -> Self {
+        self.plan.charset = charset;
+        self
+    }
+
+    /// Wakes the controller from any state and clears it, which takes about 65 ms. The display and the
+    /// backlight start on, with the cursor hidden.
+    ///
+    /// Calling it again keeps the settings and your glyphs. Any other call runs it first if need be.
+    pub fn init(&mut self) -> Result<(), W> {
+        self.plan.init();
+        self.run()
+    }
+
+    /// Writes text at the cursor, wrapping at the end of each row. Text past the last cell is counted in
+    /// [`dropped`](Self::dropped).
+    pub fn write_str(&mut self, text: &str) -> Result<(), W> {
+        self.plan.write_text(text);
+        self.plan.begin();
+        self.run()
+    }
+
+    /// Makes `write!(lcd, ..)` work without an import, send its text in one go, and return the driver's
+    /// own error.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), W> {
+        let formatted = fmt::write(&mut self.plan, arguments);
+        self.plan.begin();
+        self.run()?;
+        formatted.map_err(|_| Error::Format)
+    }
+
+    /// Writes character codes as they are, one a cell. Codes 0 to 15 show the glyph slots.
+    pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), W> {
+        self.plan.write_codes(codes);
+        self.plan.begin();
+        self.run()
+    }
+
+    /// Sends the cells in which the screen differs from the display, and takes over its cursor.
+    pub fn flush<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Result<(), W> {
+        self.plan.show(screen.picture())?;
+        self.plan.begin_flush();
+        self.run()
+    }
+
+    /// Like [`flush`](Self::flush), but sends every cell and glyph.
+    pub fn flush_all<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Result<(), W> {
+        self.plan.show(screen.picture())?;
+        self.plan.resend_picture();
+        self.plan.begin_flush();
+        self.run()
+    }
+
+    /// Like [`flush`](Self::flush), but also brings back a controller that was reset or scrambled: its
+    /// settings, glyphs and text. It does not blank a healthy display, so it can run every second or so.
+    pub fn refresh<const COLUMNS: usize, const ROWS: usize>(
+        &mut self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Result<(), W> {
+        self.plan.show(screen.picture())?;
+        self.restore()
+    }
+
+    /// [`refresh`](Self::refresh) for a program that writes directly and has no [`Screen`].
+    pub fn restore(&mut self) -> Result<(), W> {
+        self.plan.distrust();
+        self.plan.begin();
+        self.run()
+    }
+
+    /// Blanks the display, undoes any shift and puts the cursor at the top left.
+    pub fn clear(&mut self) -> Result<(), W> {
+        self.plan.clear();
+        self.run()
+    }
+
+    /// Undoes any shift and puts the cursor at the top left.
+    pub fn home(&mut self) -> Result<(), W> {
+        self.plan.home();
+        self.run()
+    }
+
+    /// Puts the cursor on a cell, counted from 0. When the display is shifted, cells move with their text.
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), W> {
+        self.plan.set_cursor(column, row)?;
+        self.run()
+    }
+
+    /// Moves the cursor by one cell. It passes from row to row, and stops at the first and last cell.
+    pub fn move_cursor(&mut self, direction: Direction) -> Result<(), W> {
+        self.plan.move_cursor(direction);
+        self.run()
+    }
+
+    /// Moves all text by one cell. Each line of 40 cells turns as a ring (80 on a one-line module), and on
+    /// a 16x4 or 20x4 module rows 0 and 2 share one, as do rows 1 and 3.
+    pub fn shift_display(&mut self, direction: Direction) -> Result<(), W> {
+        self.plan.shift_display(direction);
+        self.run()
+    }
+
+    /// Sets which way text runs and whether it scrolls the display. A [`Screen`] is not affected.
+    pub fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), W> {
+        self.plan.set_entry_mode(mode);
+        self.run()
+    }
+
+    /// Sets how the cursor looks.
+    pub fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), W> {
+        self.plan.begin().cursor = style;
+        self.run()
+    }
+
+    /// Shows or hides the text, which the controller keeps.
+    pub fn set_display(&mut self, display: Switch) -> Result<(), W> {
+        self.plan.begin().display = display;
+        self.run()
+    }
+
+    /// Switches the backlight, if the wiring has a pin for it.
+    pub fn set_backlight(&mut self, backlight: Switch) -> Result<(), W> {
+        self.wiring.lines().check_backlight()?;
+        self.plan.set_backlight(backlight);
+        self.run()
+    }
+
+    /// Loads your own glyph into slot 0 to 7 (0 to 3 in the 5x10 font), and keeps the cursor where it is.
+    /// Show it by writing the slot's entry in [`SLOT_CHARS`](crate::SLOT_CHARS).
+    ///
+    /// Cells that show your earlier glyph in this slot change with it. If the driver has put a glyph of
+    /// its own there, it moves that first.
+    pub fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<(), W> {
+        self.plan.vacate(slot)?;
+        self.run()?;
+        self.plan.define_glyph(slot, glyph);
+        self.run()
+    }
+
+    /// Lets the driver use a slot of yours for its own glyphs, once no cell shows it. It does no I/O.
+    pub fn free_glyph(&mut self, slot: u8) -> Result<(), W> {
+        self.plan.free_glyph(slot)
+    }
+
+    #[inline(never)]
+    fn run(&mut self) -> Result<(), W> {
+        if let Some(misfit) = self.misfit {
+            return Err(misfit.into());
+        }
+        self.wiring.run(&mut self.plan, &mut self.delay)?;
+        self.plan.finish();
+        Ok(())
+    }
+}
+
+impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
+    /// Reads the busy flag and the address counter of the controller that holds the cursor.
+    pub fn read_status(&mut self) -> Result<Status, W> {
+        self.prepare_to_read()?;
+        self.plan.distrust();
+        let byte = self
+            .wiring
+            .read(Register::Control, self.plan.cursor_controller())?;
+        self.plan.finish();
+        Ok(Status::from_byte(byte))
+    }
+
+    /// Reads the character code that the controller holds for a cell.
+    pub fn read_code(&mut self, column: u8, row: u8) -> Result<u8, W> {
+        let seek = self.plan.seek_to_read(self.plan.address(column, row)?);
+        let mut code = [0];
+        self.read_ram(iter::once(seek), &mut code)?;
+        Ok(code[0])
+    }
+
+    /// Reads the glyph that the controller holds in a slot. Of two controllers, it asks the first.
+    pub fn read_glyph(&mut self, slot: u8) -> Result<Glyph, W> {
+        self.plan.check_slot(slot)?;
+        let mut rows = [0; 11];
+        self.read_ram(self.plan.seeks_to_read_glyph(slot), &mut rows)?;
+        Ok(Glyph::tall(rows))
+    }
+
+    fn prepare_to_read(&mut self) -> Result<(), W> {
+        self.wiring.lines().check_reading()?;
+        self.plan.begin();
+        self.run()
+    }
+
+    /// Sets the address before each byte, since a read after a write returns stale data.
+    fn read_ram(&mut self, seeks: impl Iterator<Item = Step>, bytes: &mut [u8]) -> Result<(), W> {
+        self.prepare_to_read()?;
+        let wait_us = self.plan.begin_read();
+        for (seek, byte) in seeks.zip(bytes) {
+            self.wiring.run(&mut iter::once(seek), &mut self.delay)?;
+            *byte = self.wiring.read(Register::Data, seek.controllers)?;
+            self.delay.delay_us(wait_us.into());
+        }
+        self.run()
+    }
+}
+
+impl<W, D> Hd44780<W, D> {
+    /// The column and row of the next character, or `None` once text has passed the last cell.
+    pub fn cursor(&self) -> Option<(u8, u8)> {
+        self.plan.cursor()
+    }
+
+    /// How many characters have fallen off the end since the cursor was last placed.
+    pub fn dropped(&self) -> usize {
+        self.plan.dropped()
+    }
+
+    /// The module that the driver was made for.
+    pub fn module(&self) -> &Module {
+        &self.module
+    }
+
+    /// Returns the wiring and the delay. It does no I/O, so it works after any failure.
+    pub fn release(self) -> (W, D) {
+        (self.wiring, self.delay)
+    }
+}
+
+/// For code that takes any writer. [`Hd44780::write_fmt`] also tells you why a write failed.
+impl<W: Wiring, D: DelayNs> fmt::Write for Hd44780<W, D> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        Hd44780::write_str(self, text).map_err(|_| fmt::Error)
+    }
+
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        Hd44780::write_fmt(self, arguments).map_err(|_| fmt::Error)
+    }
+}

@@ -1,0 +1,165 @@
+use core::fmt;
+
+use crate::OffScreen;
+use crate::plan::{Painter, Picture, paint_with_glyphs};
+use crate::text::{Cell, Page, Pen};
+
+const DOTS_ACROSS: u8 = 5;
+const DOTS_DOWN: u8 = 8;
+
+/// A buffer of text to `write!` into. Flushing it sends only the cells that differ from the display,
+/// so clearing and redrawing everything each time costs nothing extra.
+///
+/// ```
+/// use core::fmt::Write;
+///
+/// let mut screen = hd44780::Screen::<20, 2>::new();
+/// write!(screen, "Tank {:>3} %", 64)?;
+/// screen.draw_bar(0, 1, 20, 64)?; // 20 cells are 100 dots
+/// assert_eq!(screen.dropped(), 0);
+/// # Ok::<(), Box<dyn core::error::Error>>(())
+/// ```
+///
+/// It takes 6 bytes a cell, and starts as all zeros, so a `static` one costs no flash.
+#[derive(Clone, Debug)]
+pub struct Screen<const COLUMNS: usize, const ROWS: usize> {
+    cells: [[Cell; COLUMNS]; ROWS],
+    stand_ins: [[u16; COLUMNS]; ROWS],
+    pen: Pen,
+    /// Set by the first bar, so that a program without bars links no slot allocator.
+    painter: Option<Painter>,
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
+    const PAGE: Page = {
+        assert!(
+            matches!((COLUMNS, ROWS), (1..=40, 1..=4)),
+            "a Screen has 1 to 40 columns, then 1 to 4 rows"
+        );
+        Page::left_to_right(COLUMNS as u8, ROWS as u8)
+    };
+
+    /// A blank screen with the cursor at the top left.
+    pub const fn new() -> Self {
+        Self {
+            cells: [[Cell::BLANK; COLUMNS]; ROWS],
+            stand_ins: [[0; COLUMNS]; ROWS],
+            pen: Pen::at(0, 0),
+            painter: None,
+        }
+    }
+
+    /// Blanks every cell and puts the cursor at the top left.
+    pub fn clear(&mut self) {
+        self.cells.as_flattened_mut().fill(Cell::BLANK);
+        self.pen = Pen::at(0, 0);
+    }
+
+    /// Puts the cursor on a cell. A flush leaves the display's cursor where the screen's is.
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OffScreen> {
+        self.cell_mut(column, row).ok_or(OffScreen)?;
+        self.pen = Pen::at(column, row);
+        Ok(())
+    }
+
+    /// The column and row of the next character, or `None` once text has passed the last cell.
+    pub fn cursor(&self) -> Option<(u8, u8)> {
+        self.pen.position(Self::PAGE)
+    }
+
+    /// How many characters have fallen off the end since the cursor was last placed.
+    pub fn dropped(&self) -> usize {
+        self.pen.dropped()
+    }
+
+    /// Writes character codes as they are, one a cell. Codes 0 to 15 show the glyph slots.
+    pub fn write_codes(&mut self, codes: &[u8]) {
+        for &code in codes {
+            self.write_cell(Cell::code(code));
+        }
+    }
+
+    /// Draws a bar that grows to the right from a cell, with five dots to each of its `cells`. More
+    /// `dots` than fit give a full bar. The cursor stays where it is.
+    ///
+    /// A partly filled cell takes a glyph slot, and on ROM A02 the full ones share another.
+    pub fn draw_bar(&mut self, column: u8, row: u8, cells: u8, dots: u16) -> Result<(), OffScreen> {
+        let bar = self
+            .cells
+            .get_mut(usize::from(row))
+            .and_then(|row| row.get_mut(usize::from(column)..)?.get_mut(..cells.into()))
+            .ok_or(OffScreen)?;
+        for (cell, width) in bar.iter_mut().zip(shares(dots, DOTS_ACROSS)) {
+            *cell = Cell::block(width, DOTS_DOWN);
+        }
+        self.painter = Some(paint_with_glyphs);
+        Ok(())
+    }
+
+    /// Like [`draw_bar`](Self::draw_bar), for a bar that grows upwards from a cell, with eight dots to
+    /// each of its `cells`.
+    pub fn draw_vertical_bar(
+        &mut self,
+        column: u8,
+        row: u8,
+        cells: u8,
+        dots: u16,
+    ) -> Result<(), OffScreen> {
+        self.cell_mut(column, row).ok_or(OffScreen)?;
+        let top = row.saturating_add(1).checked_sub(cells).ok_or(OffScreen)?;
+        for (row, height) in (top..=row).rev().zip(shares(dots, DOTS_DOWN)) {
+            if let Some(cell) = self.cell_mut(column, row) {
+                *cell = Cell::block(DOTS_ACROSS, height);
+            }
+        }
+        self.painter = Some(paint_with_glyphs);
+        Ok(())
+    }
+
+    fn cell_mut(&mut self, column: u8, row: u8) -> Option<&mut Cell> {
+        self.cells
+            .get_mut(usize::from(row))?
+            .get_mut(usize::from(column))
+    }
+
+    fn write_cell(&mut self, cell: Cell) {
+        if let Some((column, row, cell)) = self.pen.place(cell, Self::PAGE)
+            && let Some(place) = self.cell_mut(column, row)
+        {
+            *place = cell;
+        }
+    }
+
+    pub(crate) fn picture(&mut self) -> Picture<'_> {
+        Picture {
+            page: Self::PAGE,
+            cells: self.cells.as_flattened(),
+            stand_ins: self.stand_ins.as_flattened_mut(),
+            pen: &self.pen,
+            painter: self.painter,
+        }
+    }
+}
+
+/// Deals `dots` out to one cell after another.
+fn shares(mut dots: u16, per_cell: u8) -> impl Iterator<Item = u8> {
+    core::iter::repeat_with(move || {
+        let share = dots.min(per_cell.into());
+        dots -= share;
+        share as u8
+    })
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Default for Screen<COLUMNS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Writing never fails. Text past the last cell is counted in [`Screen::dropped`].
+impl<const COLUMNS: usize, const ROWS: usize> fmt::Write for Screen<COLUMNS, ROWS> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        Cell::for_each_in(text, |cell| self.write_cell(cell));
+        Ok(())
+    }
+}

@@ -1,0 +1,70 @@
+use core::fmt;
+
+use super::{Cell, Rom, lookalike};
+use crate::Glyph;
+use crate::plan::{Painter, Plan, paint_with_glyphs};
+
+/// How far the driver goes to show a character. Only the one that you name is linked.
+///
+/// | Text | `ROM` | `LOOKALIKES` | `FULL` |
+/// |---|---|---|---|
+/// | the ROM's own characters, `°`, both micro and ohm signs | shown | shown | shown |
+/// | curly quotes, dashes, no-break space, full-width katakana | `?` | shown | shown |
+/// | a letter and a combining accent that the ROM has as one | the letter | shown | shown |
+/// | other letters of Latin-1 and Latin Extended-A | `?` | base letter | drawn |
+/// | Russian, `€`, and on A00 `\` and `~` | `?` | a twin, or `?` | drawn |
+#[derive(Clone, Copy)]
+pub struct Charset(pub(crate) &'static Tables);
+
+pub(crate) struct Tables {
+    /// The nearest that the ROM has.
+    pub code: fn(Rom, Cell) -> Option<u8>,
+    pub font: Option<&'static Font>,
+}
+
+/// The font and the code that allocates slots for it, behind pointers so that they link together.
+pub(crate) struct Font {
+    /// The glyph for a cell that the ROM cannot show.
+    pub glyph: fn(Rom, Cell) -> Option<Glyph>,
+    pub put: fn(&mut Plan, u8, Cell),
+    pub paint: Painter,
+}
+
+impl Charset {
+    /// Only what the ROM has. This is the default.
+    pub const ROM: Self = Self(&Tables {
+        code: |rom, cell| rom.find(cell.point()),
+        font: None,
+    });
+
+    /// Also the ROM's look-alikes, and base letters in place of accented ones. It takes no glyph slot.
+    pub const LOOKALIKES: Self = Self(&Tables {
+        code: lookalike::nearest,
+        font: None,
+    });
+
+    /// Also a font of its own, loaded into free glyph slots as text needs them. When they run out it
+    /// falls back to [`LOOKALIKES`](Self::LOOKALIKES).
+    pub const FULL: Self = Self(&Tables {
+        code: lookalike::nearest,
+        font: Some(&Font {
+            glyph: |rom, cell| crate::font::glyph(lookalike::lacking(rom, cell)?),
+            put: Plan::put_with_glyph,
+            paint: paint_with_glyphs,
+        }),
+    });
+}
+
+impl Default for Charset {
+    fn default() -> Self {
+        Self::ROM
+    }
+}
+
+impl fmt::Debug for Charset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Charset")
+            .field("font", &self.0.font.is_some())
+            .finish_non_exhaustive()
+    }
+}

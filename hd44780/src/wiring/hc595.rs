@@ -1,0 +1,92 @@
+use embedded_hal::delay::DelayNs;
+use embedded_hal::spi::{ErrorType, SpiDevice};
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
+
+use super::port::{Bytes, Port, STEP_LENGTH};
+use super::{AsyncWiring, Connection, Lines, PinMap, Wiring};
+use crate::Error;
+use crate::plan::Step;
+
+/// A module behind a 74HC595 shift register, whose latch (RCLK) is the SPI device's chip select.
+///
+/// Use mode 0, most significant bit first. One byte is the width of the E pulse, so 12 MHz or less
+/// suits every controller.
+///
+/// ```
+/// # fn wire(spi: impl embedded_hal::spi::SpiDevice) {
+/// let wiring = hd44780::Hc595::new(spi, hd44780::PinMap::ADAFRUIT_SPI);
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct Hc595<SPI> {
+    spi: SPI,
+    port: Port,
+}
+
+impl<SPI> Hc595<SPI> {
+    /// Takes the SPI device and the board's pin map. It does no I/O.
+    pub const fn new(spi: SPI, map: PinMap) -> Self {
+        Self {
+            spi,
+            port: Port::new(map),
+        }
+    }
+
+    /// Returns the SPI device.
+    pub fn release(self) -> SPI {
+        self.spi
+    }
+
+    fn values(&mut self, step: Step) -> Bytes<STEP_LENGTH> {
+        let mut values = Bytes::EMPTY;
+        self.port.encode(step, &mut values);
+        values
+    }
+}
+
+impl<SPI: ErrorType> Connection for Hc595<SPI> {
+    type Error = SPI::Error;
+
+    #[inline(always)]
+    fn lines(&self) -> Lines {
+        self.port.map.lines()
+    }
+}
+
+impl<SPI: SpiDevice> Wiring for Hc595<SPI> {
+    fn run(
+        &mut self,
+        steps: &mut impl Iterator<Item = Step>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<SPI::Error>> {
+        for step in steps {
+            // A transaction each, since only its end latches the outputs.
+            for &value in self.values(step).as_slice() {
+                self.spi.write(&[value]).map_err(Error::Bus)?;
+            }
+            if step.wait_us != 0 {
+                delay.delay_us(step.wait_us.into());
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<SPI: AsyncSpiDevice> AsyncWiring for Hc595<SPI> {
+    async fn run(
+        &mut self,
+        steps: &mut impl Iterator<Item = Step>,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<SPI::Error>> {
+        for step in steps {
+            for &value in self.values(step).as_slice() {
+                self.spi.write(&[value]).await.map_err(Error::Bus)?;
+            }
+            if step.wait_us != 0 {
+                delay.delay_us(step.wait_us.into()).await;
+            }
+        }
+        Ok(())
+    }
+}
