@@ -1,0 +1,224 @@
+use core::convert::Infallible;
+
+use display_interface::{AsyncWriteOnlyDataCommand, DataFormat};
+use embedded_graphics_core::pixelcolor::Gray4;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs;
+use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
+use lcd_frame::{Band, Frame};
+
+use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
+use crate::plan::{Buffer, Partial, Plan, Request, State, Step};
+use crate::{BusWidth, Error, Module, Status, read};
+
+/// The async driver. It sends the same bytes as [`Uc1698u`](crate::Uc1698u).
+///
+/// A future may be dropped at any await: the next call repairs the controller first.
+#[derive(Debug)]
+pub struct Uc1698uAsync<DI, D, RST = NoPin> {
+    bus: DI,
+    delay: D,
+    reset: RST,
+    state: State,
+}
+
+impl<DI, D> Uc1698uAsync<DI, D> {
+    /// See [`Uc1698u::new`](crate::Uc1698u::new).
+    pub const fn new(bus: DI, delay: D, module: Module) -> Self {
+        Self {
+            bus,
+            delay,
+            reset: NoPin,
+            state: State::new(module),
+        }
+    }
+
+    /// See [`Uc1698u::with_reset`](crate::Uc1698u::with_reset).
+    pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Uc1698uAsync<DI, D, RST> {
+        Uc1698uAsync {
+            bus: self.bus,
+            delay: self.delay,
+            reset,
+            state: self.state,
+        }
+    }
+}
+
+impl<DI, D, RST> Uc1698uAsync<DI, D, RST> {
+    /// See [`Uc1698u::set_bus_width`](crate::Uc1698u::set_bus_width).
+    pub fn set_bus_width(&mut self, width: BusWidth) -> Result<(), Error> {
+        self.state.set_bus_width(width)
+    }
+
+    /// See [`Uc1698u::module`](crate::Uc1698u::module).
+    pub const fn module(&self) -> &Module {
+        &self.state.module
+    }
+
+    /// See [`Uc1698u::contrast_mv`](crate::Uc1698u::contrast_mv).
+    pub const fn contrast_mv(&self) -> u16 {
+        self.state.settings.drive.millivolts()
+    }
+
+    /// See [`Uc1698u::release`](crate::Uc1698u::release).
+    pub fn release(self) -> (DI, D, RST) {
+        (self.bus, self.delay, self.reset)
+    }
+}
+
+impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<DI, D, RST> {
+    /// See [`Uc1698u::init`](crate::Uc1698u::init).
+    pub async fn init(&mut self) -> Result<(), Error> {
+        let request = self.state.init();
+        self.run(request).await
+    }
+
+    /// See [`Uc1698u::flush`](crate::Uc1698u::flush).
+    pub async fn flush<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows(), F::GRAY)?).await
+    }
+
+    /// See [`Uc1698u::flush_all`](crate::Uc1698u::flush_all).
+    pub async fn flush_all<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows(), F::GRAY)?.whole())
+            .await
+    }
+
+    /// See [`Uc1698u::flush_bands`](crate::Uc1698u::flush_bands).
+    pub async fn flush_bands<B: Band>(
+        &mut self,
+        band: &mut B,
+        mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        let mut top = 0;
+        while top < self.state.module.height() {
+            band.start(top);
+            let Ok(()) = draw(band);
+            self.run(self.state.flush(band.rows(), B::GRAY)?.band())
+                .await?;
+            top += B::ROWS;
+        }
+        Ok(())
+    }
+
+    /// See [`Uc1698u::refresh`](crate::Uc1698u::refresh).
+    pub async fn refresh<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+        self.run(
+            self.state
+                .flush(frame.rows(), F::GRAY)?
+                .whole()
+                .with_registers(),
+        )
+        .await
+    }
+
+    /// See [`Uc1698u::refresh_settings`](crate::Uc1698u::refresh_settings).
+    pub async fn refresh_settings(&mut self) -> Result<(), Error> {
+        self.run(self.state.refresh_settings()).await
+    }
+
+    /// See [`Uc1698u::set_display`](crate::Uc1698u::set_display).
+    #[doc(alias("sleep", "wake"))]
+    pub async fn set_display(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.display(state)).await
+    }
+
+    /// See [`Uc1698u::power_down`](crate::Uc1698u::power_down).
+    pub async fn power_down(&mut self) -> Result<(), Error> {
+        self.run(self.state.power_down()).await
+    }
+
+    /// See [`Uc1698u::set_contrast_mv`](crate::Uc1698u::set_contrast_mv).
+    pub async fn set_contrast_mv(&mut self, millivolts: u16) -> Result<(), Error> {
+        self.run(self.state.contrast(millivolts)?).await
+    }
+
+    /// See [`Uc1698u::set_bias`](crate::Uc1698u::set_bias).
+    pub async fn set_bias(&mut self, bias: Bias, millivolts: u16) -> Result<(), Error> {
+        self.run(self.state.bias(bias, millivolts)?).await
+    }
+
+    /// See [`Uc1698u::set_temperature_compensation`](crate::Uc1698u::set_temperature_compensation).
+    pub async fn set_temperature_compensation(
+        &mut self,
+        slope: TemperatureCompensation,
+    ) -> Result<(), Error> {
+        self.run(self.state.compensation(slope)?).await
+    }
+
+    /// See [`Uc1698u::set_line_rate`](crate::Uc1698u::set_line_rate).
+    pub async fn set_line_rate(&mut self, rate: LineRate) -> Result<(), Error> {
+        self.run(self.state.line_rate(rate)).await
+    }
+
+    /// See [`Uc1698u::set_line_inversion`](crate::Uc1698u::set_line_inversion).
+    pub async fn set_line_inversion(&mut self, inversion: LineInversion) -> Result<(), Error> {
+        self.run(self.state.line_inversion(inversion)).await
+    }
+
+    /// See [`Uc1698u::set_inverse`](crate::Uc1698u::set_inverse).
+    pub async fn set_inverse(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.inverse(state)).await
+    }
+
+    /// See [`Uc1698u::set_all_on`](crate::Uc1698u::set_all_on).
+    pub async fn set_all_on(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.all_on(state)).await
+    }
+
+    /// See [`Uc1698u::set_partial`](crate::Uc1698u::set_partial).
+    pub async fn set_partial(&mut self, partial: Partial) -> Result<(), Error> {
+        self.run(self.state.partial(partial)?).await
+    }
+
+    /// See [`Uc1698u::set_fixed_lines`](crate::Uc1698u::set_fixed_lines).
+    pub async fn set_fixed_lines(&mut self, top: u8, bottom: u8) -> Result<(), Error> {
+        self.run(self.state.fixed_lines(top, bottom)?).await
+    }
+
+    /// See [`Uc1698u::scroll`](crate::Uc1698u::scroll).
+    pub async fn scroll<F: Frame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
+        self.run(self.state.scroll(&frame.rows(), up)?).await?;
+        self.state.scrolled(frame.rows(), up);
+        Ok(())
+    }
+
+    async fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
+        let mut buffer = Buffer::new();
+        while let Some(step) = plan.next(&mut buffer) {
+            match step {
+                Step::Reset(level) => self.reset.drive(level).map_err(|_| BusError::ResetPin)?,
+                Step::WaitMs(ms) => self.delay.delay_ms(ms.into()).await,
+                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)).await?,
+                Step::Bytes(bytes) => self.bus.send_data(DataFormat::U8(bytes)).await?,
+                Step::Words(words) => self.bus.send_data(DataFormat::U16(words)).await?,
+            }
+        }
+        plan.finish();
+        Ok(())
+    }
+}
+
+/// Reading, on a parallel bus whose data lines can be turned round.
+impl<DI: AsyncWriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin>
+    Uc1698uAsync<DI, D, RST>
+{
+    /// See [`Uc1698u::probe`](crate::Uc1698u::probe).
+    pub async fn probe(&mut self) -> Result<bool, Error> {
+        self.run(self.state.listen()).await?;
+        read::probe(&mut self.bus)
+    }
+
+    /// See [`Uc1698u::read_status`](crate::Uc1698u::read_status).
+    pub async fn read_status(&mut self) -> Result<Status, Error> {
+        self.run(self.state.listen()).await?;
+        read::status(&mut self.bus)
+    }
+
+    /// See [`Uc1698u::read_row`](crate::Uc1698u::read_row).
+    pub async fn read_row(&mut self, y: u16, dots: &mut [Gray4]) -> Result<(), Error> {
+        self.run(self.state.address_row(y, dots.len())?).await?;
+        read::row(&mut self.bus, &self.state, dots)
+    }
+}

@@ -1,0 +1,234 @@
+use lcd_bus::{Ratings, Timing};
+use lcd_frame::Mirror;
+
+use crate::Error;
+use crate::command::{Bias, PanelLoad, TemperatureCompensation};
+use crate::voltage::Drive;
+
+pub(crate) const RAM_ROWS: u8 = 160;
+pub(crate) const SEGMENTS: u16 = 384;
+/// The controller drives no fewer rows than this.
+pub(crate) const MIN_ROWS: u8 = 10;
+
+/// How many data lines a bus has. The serial buses count as eight.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum BusWidth {
+    /// 8080 or 6800 with 8 lines, S8, S8uc or S9.
+    #[default]
+    Eight,
+    /// 8080 or 6800 with 16 lines.
+    Sixteen,
+}
+
+/// A piece of glass on a UC1698u: its size, how it is bonded, and its voltage.
+///
+/// **The bonding of the two presets is a guess**, as their datasheets do not give it. They assume the
+/// commonest: SEG112 on the left and COM1 at the bottom. If the picture is a dot or two off, or
+/// mirrored, use [`with_first_segment`](Self::with_first_segment) and
+/// [`with_mirror`](Self::with_mirror).
+///
+/// Any other glass can be described:
+///
+/// ```
+/// use uc1698u::frame::MonoFrame;
+/// use uc1698u::{Bias, Module};
+///
+/// let module = Module::new(240, 128, Bias::Twelfth, 16_800)?.with_first_segment(73)?;
+/// let frame = MonoFrame::<240, 128>::new();
+/// # Ok::<(), uc1698u::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Module {
+    width: u16,
+    height: u8,
+    first_segment: u16,
+    mirror: Mirror,
+    pub(crate) drive: Drive,
+    pub(crate) load: PanelLoad,
+    pub(crate) widest_bus: BusWidth,
+    ratings: Ratings,
+}
+
+impl Module {
+    /// Orient Display AMG160160Q: 160x160, 1/10 bias, 16.5 V. Its connector has no 16-bit bus.
+    pub const AMG160160Q: Self = Self {
+        widest_bus: BusWidth::Eight,
+        ..Self::square(Bias::Tenth, 16_500, 340)
+    };
+
+    /// P-tec PCOG160160P: 160x160, 1/12 bias, 15.6 V.
+    pub const PCOG160160P: Self = Self::square(Bias::Twelfth, 15_600, 350);
+
+    #[expect(clippy::panic, reason = "it runs only at compile time")]
+    const fn square(bias: Bias, contrast_mv: u16, pitch_um: u16) -> Self {
+        let Ok(module) = Self::new(160, 160, bias, contrast_mv) else {
+            panic!("a preset is out of range");
+        };
+        Self {
+            first_segment: 112,
+            ratings: Ratings::new(2700..=3465, -20..=70, (pitch_um, pitch_um))
+                .with_backlight_ua(60_000, 100_000, 1_440),
+            ..module
+        }
+    }
+
+    /// Describes a glass that starts at SEG1, with the bias and LCD voltage from its datasheet.
+    ///
+    /// Until [`with_ratings`](Self::with_ratings) it has the bare controller's supply and temperature
+    /// range (-30 to 85 °C), and a dot pitch of zero.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Geometry`] unless the width is a multiple of 8 up to 384 and the height is 10 to 160.
+    /// [`Error::Overvoltage`] or [`Error::VoltageOutOfRange`] for the voltage.
+    pub const fn new(width: u16, height: u16, bias: Bias, contrast_mv: u16) -> Result<Self, Error> {
+        let rows_fit = MIN_ROWS as u16 <= height && height <= RAM_ROWS as u16;
+        if !rows_fit || width == 0 || !width.is_multiple_of(8) || width > SEGMENTS {
+            return Err(Error::Geometry);
+        }
+        match Drive::nearest(bias, contrast_mv, TemperatureCompensation::Off, -30) {
+            Ok(drive) => Ok(Self {
+                width,
+                height: height as u8,
+                first_segment: 1,
+                mirror: Mirror::None,
+                drive,
+                load: PanelLoad::Large,
+                widest_bus: BusWidth::Sixteen,
+                ratings: Ratings::new(2700..=3465, -30..=85, (0, 0)),
+            }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Sets the lowest-numbered SEG line that is bonded to the glass, counting from 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Geometry`] if the glass would not lie within SEG1 to SEG384.
+    pub const fn with_first_segment(mut self, segment: u16) -> Result<Self, Error> {
+        if segment == 0 || segment - 1 > SEGMENTS - self.width {
+            return Err(Error::Geometry);
+        }
+        self.first_segment = segment;
+        Ok(self)
+    }
+
+    /// Corrects for glass that is bonded the other way round, so that an upright picture appears
+    /// mirrored. [`Mirror::Horizontal`] has its lowest SEG line on the right, and [`Mirror::Vertical`]
+    /// has COM1 at the top.
+    #[must_use]
+    pub const fn with_mirror(mut self, mirror: Mirror) -> Self {
+        self.mirror = mirror;
+        self
+    }
+
+    /// Sets the capacitance of the glass. The default is [`PanelLoad::Large`].
+    #[must_use]
+    pub const fn with_panel_load(mut self, load: PanelLoad) -> Self {
+        self.load = load;
+        self
+    }
+
+    /// Sets the ratings. Their coldest temperature is the one at which the 18 V limit is checked.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overvoltage`] below -40 °C, where the controller's own defaults come near the limit.
+    pub const fn with_ratings(mut self, ratings: Ratings) -> Result<Self, Error> {
+        if *ratings.temperature_c().start() < -40 {
+            return Err(Error::Overvoltage);
+        }
+        self.ratings = ratings;
+        Ok(self)
+    }
+
+    /// The width in dots.
+    pub const fn width(&self) -> u16 {
+        self.width
+    }
+
+    /// The height in dots.
+    pub const fn height(&self) -> u16 {
+        self.height as u16
+    }
+
+    /// The lowest-numbered SEG line in use.
+    pub const fn first_segment(&self) -> u16 {
+        self.first_segment
+    }
+
+    /// How the glass is bonded.
+    pub const fn mirror(&self) -> Mirror {
+        self.mirror
+    }
+
+    /// The bias ratio.
+    pub const fn bias(&self) -> Bias {
+        self.drive.bias
+    }
+
+    /// The LCD voltage at 25 °C that a driver starts with, to the nearest step of the controller.
+    pub const fn contrast_mv(&self) -> u16 {
+        self.drive.millivolts()
+    }
+
+    /// Supply, temperature range, dot pitch and backlight current.
+    pub const fn ratings(&self) -> Ratings {
+        self.ratings
+    }
+
+    /// The timing of an 8080 or 6800 bus with 8 data lines, at a supply of 2.5 V or more.
+    pub const fn timing(&self) -> Timing {
+        common_timing(
+            Timing::new(90, 45)
+                .with_idle_ns(45)
+                .with_read_ns(100, 50, 50),
+        )
+    }
+
+    /// The same with 16 data lines.
+    pub const fn timing_16_bit(&self) -> Timing {
+        common_timing(
+            Timing::new(130, 65)
+                .with_idle_ns(65)
+                .with_read_ns(170, 85, 85),
+        )
+    }
+
+    pub(crate) const fn rows(&self) -> u8 {
+        self.height
+    }
+
+    pub(crate) const fn coldest_c(&self) -> i8 {
+        *self.ratings.temperature_c().start()
+    }
+
+    pub(crate) const fn mirrors_x(&self) -> bool {
+        matches!(self.mirror, Mirror::Horizontal | Mirror::Both)
+    }
+
+    /// The usual glass has COM1 at the bottom, so it is the one that needs the controller's mirror.
+    pub(crate) const fn mirrors_y(&self) -> bool {
+        !matches!(self.mirror, Mirror::Vertical | Mirror::Both)
+    }
+
+    /// Where the left edge of the glass lies among the 384 dots that the host addresses.
+    pub(crate) const fn first_dot(&self) -> u16 {
+        let before = self.first_segment - 1;
+        if self.mirrors_x() {
+            SEGMENTS - self.width - before
+        } else {
+            before
+        }
+    }
+}
+
+const fn common_timing(strobes: Timing) -> Timing {
+    strobes
+        .with_data_ns(30, 0)
+        .with_select_ns(5, 5)
+        .with_output_ns(60, 30)
+}

@@ -1,0 +1,85 @@
+//! The LCD voltage: `(base + step * potentiometer) * (1 + slope * (25 - temperature))`.
+
+use crate::Error;
+use crate::command::{Bias, TemperatureCompensation};
+
+const LIMIT_UV: u64 = 18_000_000;
+
+/// Settings of the pump that stay within 18 V down to a temperature.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Drive {
+    pub bias: Bias,
+    pub potentiometer: u8,
+    pub compensation: TemperatureCompensation,
+}
+
+/// The voltage at potentiometer 0, and that of one step, in microvolts.
+const fn curve(bias: Bias) -> (u32, u32) {
+    match bias {
+        Bias::Fifth => (6_154_000, 11_220),
+        Bias::Tenth => (12_157_000, 22_260),
+        Bias::Eleventh => (13_369_000, 24_450),
+        Bias::Twelfth => (14_580_000, 26_610),
+    }
+}
+
+impl Drive {
+    /// The setting nearest to a voltage at 25 °C.
+    pub const fn nearest(
+        bias: Bias,
+        millivolts: u16,
+        compensation: TemperatureCompensation,
+        coldest_c: i8,
+    ) -> Result<Self, Error> {
+        let (base, step) = curve(bias);
+        let wanted = millivolts as u32 * 1000;
+        if wanted as u64 > LIMIT_UV {
+            return Err(Error::Overvoltage);
+        }
+        let Some(above_base) = (wanted + step / 2).checked_sub(base) else {
+            return Err(Error::VoltageOutOfRange);
+        };
+        let potentiometer = match above_base / step {
+            // Were their opcode lost, these two values would be taken for MTP commands.
+            0xB8 => 0xB7,
+            0xB9 => 0xBA,
+            steps @ 0..=0xFF => steps as u8,
+            _ => return Err(Error::VoltageOutOfRange),
+        };
+        Self {
+            bias,
+            potentiometer,
+            compensation,
+        }
+        .checked(coldest_c)
+    }
+
+    pub const fn checked(self, coldest_c: i8) -> Result<Self, Error> {
+        let parts_per_10_000 = match self.compensation {
+            TemperatureCompensation::Off => 0,
+            TemperatureCompensation::Low => 5,
+            TemperatureCompensation::Medium => 15,
+            TemperatureCompensation::High => 25,
+        };
+        let degrees_below = if coldest_c < 25 {
+            coldest_c.abs_diff(25)
+        } else {
+            0
+        };
+        let factor = 10_000 + degrees_below as u64 * parts_per_10_000;
+        if self.microvolts() as u64 * factor > LIMIT_UV * 10_000 {
+            return Err(Error::Overvoltage);
+        }
+        Ok(self)
+    }
+
+    const fn microvolts(self) -> u32 {
+        let (base, step) = curve(self.bias);
+        base + step * self.potentiometer as u32
+    }
+
+    pub const fn millivolts(self) -> u16 {
+        ((self.microvolts() + 500) / 1000) as u16
+    }
+}
