@@ -1,0 +1,178 @@
+use core::convert::Infallible;
+
+use display_interface::{AsyncWriteOnlyDataCommand, DataFormat};
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs;
+use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
+use lcd_frame::{Band, Frame};
+
+use crate::command::Layers;
+use crate::plan::{Buffer, Plan, Request, State, Step};
+use crate::{Error, Module, PageFlip, read};
+
+/// The async driver. It sends the same bytes as [`Tft480`](crate::Tft480).
+///
+/// A future may be dropped at any await: the next call repairs the controller first.
+#[derive(Debug)]
+pub struct Tft480Async<DI, D, RST = NoPin> {
+    bus: DI,
+    delay: D,
+    reset: RST,
+    state: State,
+}
+
+impl<DI, D> Tft480Async<DI, D> {
+    /// See [`Tft480::new`](crate::Tft480::new).
+    pub const fn new(bus: DI, delay: D, module: Module) -> Self {
+        Self {
+            bus,
+            delay,
+            reset: NoPin,
+            state: State::new(module),
+        }
+    }
+
+    /// See [`Tft480::with_reset`](crate::Tft480::with_reset).
+    pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Tft480Async<DI, D, RST> {
+        Tft480Async {
+            bus: self.bus,
+            delay: self.delay,
+            reset,
+            state: self.state,
+        }
+    }
+}
+
+impl<DI, D, RST> Tft480Async<DI, D, RST> {
+    /// See [`Tft480::module`](crate::Tft480::module).
+    pub const fn module(&self) -> &Module {
+        &self.state.module
+    }
+
+    /// See [`Tft480::layers`](crate::Tft480::layers).
+    pub const fn layers(&self) -> Layers {
+        self.state.settings.layers
+    }
+
+    /// See [`Tft480::release`](crate::Tft480::release).
+    pub fn release(self) -> (DI, D, RST) {
+        (self.bus, self.delay, self.reset)
+    }
+}
+
+impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI, D, RST> {
+    /// See [`Tft480::init`](crate::Tft480::init).
+    pub async fn init(&mut self) -> Result<(), Error> {
+        let request = self.state.init();
+        self.run(request).await
+    }
+
+    /// See [`Tft480::flush`](crate::Tft480::flush).
+    pub async fn flush<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows())?).await
+    }
+
+    /// See [`Tft480::flush_all`](crate::Tft480::flush_all).
+    pub async fn flush_all<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows())?.whole()).await
+    }
+
+    /// See [`Tft480::flush_bands`](crate::Tft480::flush_bands).
+    pub async fn flush_bands<B: Band<Color = BinaryColor>>(
+        &mut self,
+        band: &mut B,
+        mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        for top in (0..self.state.module.height()).step_by(B::ROWS.into()) {
+            band.start(top);
+            let Ok(()) = draw(band);
+            self.run(self.state.flush(band.rows())?.band()).await?;
+        }
+        Ok(())
+    }
+
+    /// See [`Tft480::flip`](crate::Tft480::flip).
+    pub async fn flip<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+        pages: &mut PageFlip,
+    ) -> Result<(), Error> {
+        let request = self.state.flip(frame.rows(), pages)?;
+        self.run(request).await
+    }
+
+    /// See [`Tft480::flush_background`](crate::Tft480::flush_background).
+    pub async fn flush_background<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
+        self.run(self.state.background(frame.rows())?).await
+    }
+
+    /// See [`Tft480::refresh`](crate::Tft480::refresh).
+    pub async fn refresh<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows())?.whole().with_registers())
+            .await
+    }
+
+    /// See [`Tft480::refresh_settings`](crate::Tft480::refresh_settings).
+    pub async fn refresh_settings(&mut self) -> Result<(), Error> {
+        self.run(self.state.refresh_settings()).await
+    }
+
+    /// See [`Tft480::set_display`](crate::Tft480::set_display).
+    pub async fn set_display(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.display(state)).await
+    }
+
+    /// See [`Tft480::set_backlight`](crate::Tft480::set_backlight).
+    pub async fn set_backlight(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.backlight(state)).await
+    }
+
+    /// See [`Tft480::set_layers`](crate::Tft480::set_layers).
+    pub async fn set_layers(&mut self, layers: Layers) -> Result<(), Error> {
+        self.run(self.state.layers(layers)).await
+    }
+
+    /// See [`Tft480::set_mix`](crate::Tft480::set_mix).
+    pub async fn set_mix(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.mix(state)).await
+    }
+
+    async fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
+        let mut buffer = [0; size_of::<Buffer>()];
+        while let Some(step) = plan.next(&mut buffer) {
+            match step {
+                Step::Reset(level) => self.reset.drive(level).map_err(|_| BusError::ResetPin)?,
+                Step::WaitMs(ms) => self.delay.delay_ms(ms.into()).await,
+                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)).await?,
+                Step::Bytes(bytes) => self.bus.send_data(DataFormat::U8(bytes)).await?,
+            }
+        }
+        plan.finish();
+        Ok(())
+    }
+}
+
+/// Reading, on a bus whose data lines can be turned round.
+impl<DI: AsyncWriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin>
+    Tft480Async<DI, D, RST>
+{
+    /// See [`Tft480::read_row`](crate::Tft480::read_row).
+    pub async fn read_row(&mut self, y: u16, bytes: &mut [u8]) -> Result<(), Error> {
+        self.run(self.state.address_row(y, bytes.len())?).await?;
+        read::row(&mut self.bus, &self.state.module, bytes)
+    }
+}

@@ -1,0 +1,196 @@
+use core::convert::Infallible;
+
+use display_interface::{DataFormat, WriteOnlyDataCommand};
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
+use lcd_frame::{Band, Frame};
+
+use crate::command::Layers;
+use crate::plan::{Buffer, Plan, Request, State, Step};
+use crate::{Error, Module, PageFlip, read};
+
+/// The blocking driver. The [crate's front page](crate) shows it in use.
+///
+/// Every call that does I/O can fail with [`Error::Bus`]. A setting is remembered only once it is
+/// sent, and the call after a failure first gets back in step with the module
+/// and restores its settings.
+#[derive(Debug)]
+pub struct Tft480<DI, D, RST = NoPin> {
+    bus: DI,
+    delay: D,
+    reset: RST,
+    state: State,
+}
+
+impl<DI, D> Tft480<DI, D> {
+    /// Takes any display-interface transport, and a delay for waits of milliseconds. It does no I/O.
+    pub const fn new(bus: DI, delay: D, module: Module) -> Self {
+        Self {
+            bus,
+            delay,
+            reset: NoPin,
+            state: State::new(module),
+        }
+    }
+
+    /// Adds the reset pin. Without one, tie the module's RST high.
+    pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Tft480<DI, D, RST> {
+        Tft480 {
+            bus: self.bus,
+            delay: self.delay,
+            reset,
+            state: self.state,
+        }
+    }
+}
+
+impl<DI, D, RST> Tft480<DI, D, RST> {
+    /// The module being driven.
+    pub const fn module(&self) -> &Module {
+        &self.state.module
+    }
+
+    /// The layers that are shown, read and written.
+    pub const fn layers(&self) -> Layers {
+        self.state.settings.layers
+    }
+
+    /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
+    pub fn release(self) -> (DI, D, RST) {
+        (self.bus, self.delay, self.reset)
+    }
+}
+
+impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> {
+    /// Resets the module, clears both layers, and only then turns the display on. It takes about
+    /// 85 ms, and works from any state of the module.
+    ///
+    /// It can be called again: settings are kept, and the next flush restores the picture. Any other call
+    /// runs it first if it has not completed yet.
+    pub fn init(&mut self) -> Result<(), Error> {
+        let request = self.state.init();
+        self.run(request)
+    }
+
+    /// Sends what changed in the frame since it was last flushed to the written layer. If nothing did,
+    /// nothing is sent. After a change of layer, all that the new layer may lack is sent.
+    ///
+    /// To change to another frame, use [`flush_all`](Self::flush_all).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::FrameSize`] if the frame is not 480x272.
+    pub fn flush<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows())?)
+    }
+
+    /// Sends the whole frame, changed or not.
+    pub fn flush_all<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows())?.whole())
+    }
+
+    /// Draws the whole screen through a small buffer: calls `draw` once for each band of rows, and
+    /// sends the band. `draw` must draw the same picture each time.
+    pub fn flush_bands<B: Band<Color = BinaryColor>>(
+        &mut self,
+        band: &mut B,
+        mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        for top in (0..self.state.module.height()).step_by(B::ROWS.into()) {
+            band.start(top);
+            let Ok(()) = draw(band);
+            self.run(self.state.flush(band.rows())?.band())?;
+        }
+        Ok(())
+    }
+
+    /// Like [`flush`](Self::flush), but half a frame is never seen: it sends the hidden layer what that
+    /// lacks, and then shows it. Mix mode goes off, and the shown layer becomes the one read and written.
+    pub fn flip<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+        pages: &mut PageFlip,
+    ) -> Result<(), Error> {
+        let request = self.state.flip(frame.rows(), pages)?;
+        self.run(request)
+    }
+
+    /// Sends the whole frame to the layer that [`flush`](Self::flush) does not write, and turns mix mode
+    /// on. Later flushes are then an overlay on this background.
+    ///
+    /// The frame's record of changes is left alone, so one frame can serve for both: draw the background,
+    /// send it, clear the frame, and draw the overlay.
+    pub fn flush_background<F: Frame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
+        self.run(self.state.background(frame.rows())?)
+    }
+
+    /// Sends every setting and the whole frame again, without blanking the panel.
+    ///
+    /// Call it every second or so to undo what static discharge did to the controller. It restores the
+    /// written layer: with a background, call [`flush_background`](Self::flush_background) too, and when
+    /// flipping pages, call it straight after a flip.
+    pub fn refresh<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+        self.run(self.state.flush(frame.rows())?.whole().with_registers())
+    }
+
+    /// [`refresh`](Self::refresh) without the picture, for programs that follow it with
+    /// [`flush_bands`](Self::flush_bands) or [`flip`](Self::flip).
+    pub fn refresh_settings(&mut self) -> Result<(), Error> {
+        self.run(self.state.refresh_settings())
+    }
+
+    /// Switches the display. The layers keep their pictures, and still take flushes.
+    pub fn set_display(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.display(state))
+    }
+
+    /// Switches the backlight. It starts on.
+    pub fn set_backlight(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.backlight(state))
+    }
+
+    /// Chooses the layers that are shown, read and written. They all start as layer one.
+    pub fn set_layers(&mut self, layers: Layers) -> Result<(), Error> {
+        self.run(self.state.layers(layers))
+    }
+
+    /// Shows both layers at once, or only the shown one. The datasheet does not say how they are
+    /// combined; the guess is that a dot is lit if it is lit on either.
+    pub fn set_mix(&mut self, state: Switch) -> Result<(), Error> {
+        self.run(self.state.mix(state))
+    }
+
+    fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
+        let mut buffer = [0; size_of::<Buffer>()];
+        while let Some(step) = plan.next(&mut buffer) {
+            match step {
+                Step::Reset(level) => self.reset.drive(level).map_err(|_| BusError::ResetPin)?,
+                Step::WaitMs(ms) => self.delay.delay_ms(ms.into()),
+                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes))?,
+                Step::Bytes(bytes) => self.bus.send_data(DataFormat::U8(bytes))?,
+            }
+        }
+        plan.finish();
+        Ok(())
+    }
+}
+
+/// Reading, on a bus whose data lines can be turned round.
+impl<DI: WriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> {
+    /// Reads row `y` of the read layer from its left edge, packed as in a frame: bit 7 is the leftmost
+    /// dot, and 1 is lit.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] past row 271, or for more than 60 bytes.
+    pub fn read_row(&mut self, y: u16, bytes: &mut [u8]) -> Result<(), Error> {
+        self.run(self.state.address_row(y, bytes.len())?)?;
+        read::row(&mut self.bus, &self.state.module, bytes)
+    }
+}

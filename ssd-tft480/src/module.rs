@@ -1,0 +1,117 @@
+use lcd_bus::{Ratings, Switch, Timing};
+
+pub(crate) const WIDTH: u16 = 480;
+pub(crate) const HEIGHT: u16 = 272;
+pub(crate) const ROW_BYTES: u8 = (WIDTH / 8) as u8;
+
+/// Which bit of a byte is its leftmost dot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum BitOrder {
+    /// DB7.
+    MsbLeft,
+    /// DB0.
+    LsbLeft,
+}
+
+/// Which value of a bit lights its dot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Polarity {
+    /// 1 is white.
+    OneIsWhite,
+    /// 1 is black.
+    OneIsBlack,
+}
+
+/// The module, with a setting for each thing that its datasheet leaves to a guess.
+///
+/// ```
+/// use ssd_tft480::{Module, Polarity};
+///
+/// // For a module that shows the negative of what was drawn.
+/// const MODULE: Module = Module::AFA480272CT.with_polarity(Polarity::OneIsBlack);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Module {
+    bit_order: BitOrder,
+    polarity: Polarity,
+    pub(crate) row_wrap: Switch,
+    pub(crate) dummy_read: Switch,
+}
+
+impl Module {
+    /// Orient Display AFA480272CT, with the likeliest reading of its datasheet.
+    pub const AFA480272CT: Self = Self {
+        bit_order: BitOrder::MsbLeft,
+        polarity: Polarity::OneIsWhite,
+        row_wrap: Switch::Off,
+        dummy_read: Switch::Off,
+    };
+
+    /// Change this if every group of eight dots is mirrored. The guess is [`BitOrder::MsbLeft`].
+    #[must_use]
+    pub const fn with_bit_order(self, bit_order: BitOrder) -> Self {
+        Self { bit_order, ..self }
+    }
+
+    /// Change this if the picture is a negative. The guess is [`Polarity::OneIsWhite`].
+    #[must_use]
+    pub const fn with_polarity(self, polarity: Polarity) -> Self {
+        Self { polarity, ..self }
+    }
+
+    /// Switch this on to trust that the address goes from the end of a row to the start of the next.
+    /// That is likely but unconfirmed, so by default every row is addressed, which costs 5 %.
+    #[must_use]
+    pub const fn with_row_wrap(self, row_wrap: Switch) -> Self {
+        Self { row_wrap, ..self }
+    }
+
+    /// Switch this on if what is read back comes one byte late. The guess is that it does not.
+    #[must_use]
+    pub const fn with_dummy_read(self, dummy_read: Switch) -> Self {
+        Self { dummy_read, ..self }
+    }
+
+    /// The width in dots.
+    pub const fn width(&self) -> u16 {
+        WIDTH
+    }
+
+    /// The height in dots.
+    pub const fn height(&self) -> u16 {
+        HEIGHT
+    }
+
+    /// The timing of the 8080 bus.
+    pub const fn timing(&self) -> Timing {
+        Timing::new(320, 160)
+            .with_address_ns(0, 10)
+            .with_select_ns(0, 10)
+            .with_data_ns(120, 80)
+            .with_output_ns(50, 50)
+    }
+
+    /// Supply, temperature range and dot pitch. The datasheet gives no derating for the backlight.
+    pub const fn ratings(&self) -> Ratings {
+        Ratings::new(3000..=3600, -20..=70, (198, 198))
+    }
+
+    pub(crate) fn takes_frame_bytes(&self) -> bool {
+        (self.bit_order, self.polarity) == (BitOrder::MsbLeft, Polarity::OneIsWhite)
+    }
+
+    /// Turns a frame's byte into the module's, and back.
+    pub(crate) fn convert(&self, byte: u8) -> u8 {
+        let ordered = match self.bit_order {
+            BitOrder::MsbLeft => byte,
+            BitOrder::LsbLeft => byte.reverse_bits(),
+        };
+        match self.polarity {
+            Polarity::OneIsWhite => ordered,
+            Polarity::OneIsBlack => !ordered,
+        }
+    }
+}
