@@ -40,6 +40,14 @@ impl Feed {
         self
     }
 
+    /// Reports that the recording shows both sides driving a data line.
+    pub(crate) fn contention(&mut self, time: Duration) {
+        let report = &mut self.board.borrow_mut().lcd.report;
+        report.advance_to(nanos(time));
+        let seen = "the host driving a data line during a read";
+        report.violation(crate::Rule::Contention, seen, "it left as an input");
+    }
+
     /// Plays the changes of one sample. A time before the last one counts as the last one.
     pub fn sample(&mut self, time: Duration, changes: &[(Wire, Level)]) {
         let lcd = &mut self.board.borrow_mut().lcd;

@@ -30,13 +30,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod backpack;
 mod board;
 mod bus;
+mod capture;
+mod character;
 mod connector;
 mod error;
 mod fault;
 mod feed;
 mod hal;
+mod look;
 mod model;
 mod panel;
 mod picture;
@@ -49,7 +53,10 @@ mod traffic;
 mod violation;
 mod wire;
 
+pub use backpack::PinMap;
 pub use bus::Bus;
+pub use capture::{Replay, ReplayError, ReplaySummary, VcdRecording};
+pub use character::{CharacterPanel, Characters, Chip, Rom};
 pub use error::Error;
 pub use fault::Fault;
 pub use feed::Feed;

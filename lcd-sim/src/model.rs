@@ -23,6 +23,11 @@ pub(crate) trait Controller: Any {
     /// The read strobe ended.
     fn end_read(&mut self, _cycle: Cycle, _report: &mut Report) {}
 
+    /// The wires that are grounded at the module, whatever the host does.
+    fn tied_low(&self) -> u32 {
+        0
+    }
+
     /// A control wire moved.
     fn signal(&mut self, _signal: Signal, _report: &mut Report) {}
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::model::Parts;
-use crate::{Bus, Error, TftPanel};
+use crate::{Bus, CharacterPanel, Error, TftPanel};
 
 /// A display module: a controller and its glass.
 ///
@@ -21,19 +21,26 @@ use crate::{Bus, Error, TftPanel};
 pub enum Panel {
     /// The 480x272 two-layer TFT.
     Tft(TftPanel),
+    /// A character module with an HD44780.
+    Character(CharacterPanel),
 }
 
 impl Panel {
     /// Orient Display's 480x272 black and white TFT.
     pub const AFA480272CT: Panel = Panel::Tft(TftPanel::AFA480272CT);
+    /// Orient Display's 20x2 character module.
+    pub const AMC2002FR: Panel = Panel::Character(CharacterPanel::AMC2002FR);
+    /// AGTechnologies' 16x4 character module.
+    pub const AGM1604A: Panel = Panel::Character(CharacterPanel::AGM1604A);
 
     /// Every module that has a name.
-    pub const ALL: &'static [Panel] = &[Panel::AFA480272CT];
+    pub const ALL: &'static [Panel] = &[Panel::AFA480272CT, Panel::AMC2002FR, Panel::AGM1604A];
 
     /// The lower-case name that the module parses from and prints as.
     pub fn name(&self) -> &'static str {
         match self {
             Panel::Tft(_) => "afa480272ct",
+            Panel::Character(panel) => panel.name(),
         }
     }
 
@@ -41,6 +48,7 @@ impl Panel {
     pub fn buses(&self) -> &'static [Bus] {
         match self {
             Panel::Tft(_) => &[Bus::I8080x8],
+            Panel::Character(_) => CharacterPanel::BUSES,
         }
     }
 
@@ -60,6 +68,7 @@ impl Panel {
         }
         match self {
             Panel::Tft(panel) => Ok(panel.parts(bus)),
+            Panel::Character(panel) => panel.parts(bus),
         }
     }
 }
@@ -67,6 +76,12 @@ impl Panel {
 impl From<TftPanel> for Panel {
     fn from(panel: TftPanel) -> Self {
         Panel::Tft(panel)
+    }
+}
+
+impl From<CharacterPanel> for Panel {
+    fn from(panel: CharacterPanel) -> Self {
+        Panel::Character(panel)
     }
 }
 

@@ -335,6 +335,14 @@ impl Sim {
             .map(look)
     }
 
+    /// Changes the controller, if it is a `T`.
+    pub(crate) fn controller_mut<T: Controller>(&self, change: impl FnOnce(&mut T)) {
+        let mut board = self.board.borrow_mut();
+        if let Some(controller) = (&mut *board.lcd.controller as &mut dyn Any).downcast_mut() {
+            change(controller);
+        }
+    }
+
     /// Looks at the expander, if it is a `T`.
     pub(crate) fn expander<T: crate::model::Expander, R>(
         &self,

@@ -63,6 +63,10 @@ rules! {
     DisplayOffWait = "display-off wait",
     /// Nothing is sent while the controller executes an instruction.
     Busy = "write while busy",
+    /// Firmware that polls an AGM1604A's busy flag waits half a clock after it falls.
+    BusyFlagRecovery = "wait after the busy flag",
+    /// The waits between the function sets that initialise an HD44780.
+    InitWait = "init wait",
     /// Only commands that the datasheet defines are sent.
     UndefinedCommand = "undefined command",
     /// Test commands and those reserved for the chip's maker are not sent.

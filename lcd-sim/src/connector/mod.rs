@@ -19,6 +19,7 @@ pub(crate) struct Connector {
     pub bus: Bus,
     pub wires: Vec<Wire>,
     wired: u32,
+    tied_low: u32,
     data_mask: u32,
     levels: u32,
     /// Wires with no valid level.
@@ -47,6 +48,7 @@ impl Connector {
         wires.extend(Wire::ALL.iter().filter(|wire| wire.mask() & data_mask != 0));
         Connector {
             report: Report::new(),
+            tied_low: controller.tied_low(),
             controller,
             bus,
             wired: wires.iter().fold(0, |mask, wire| mask | wire.mask()),
@@ -75,7 +77,7 @@ impl Connector {
 
     /// Sets the levels that wires have had from the start: the controller sees no edge.
     pub fn preset(&mut self, mask: u32, levels: u32) {
-        self.levels = self.levels & !mask | levels & mask;
+        self.levels = self.levels & !mask | levels & mask & !self.tied_low;
         if mask & !levels & RST != 0 {
             self.controller.signal(Signal::ResetLow, &mut self.report);
         }
@@ -94,7 +96,7 @@ impl Connector {
     /// Like `drive`, where the wires in `unknown` have no valid level.
     #[inline]
     pub fn drive_with_unknown(&mut self, mask: u32, levels: u32, unknown: u32) {
-        let changed = (self.levels ^ levels) & mask;
+        let changed = (self.levels ^ levels) & mask & !self.tied_low;
         let unknown = self.unknown & !mask | unknown & mask;
         if changed & changed.wrapping_sub(1) == 0 || changed & !DATA == 0 {
             self.toggle(changed);
@@ -132,6 +134,8 @@ impl Connector {
                 STROBES & !ending,
             ] {
                 self.toggle(edges & changed);
+                // A recording keeps the order in which the edges were taken.
+                self.tell_observer();
             }
         }
     }
@@ -190,6 +194,7 @@ impl Connector {
             let mask = wire.mask();
             let level = match output {
                 Some(word) if mask & DATA & !self.driven != 0 => Level::from(word & mask != 0),
+                Some(_) if mask & DATA != 0 => Level::Unknown,
                 _ if self.unknown & mask != 0 => Level::Floating,
                 _ => Level::from(self.levels & mask != 0),
             };

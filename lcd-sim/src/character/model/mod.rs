@@ -1,0 +1,367 @@
+//! The HD44780 in time: nibbles become bytes, and bytes keep it busy.
+
+mod late_start;
+
+use late_start::Start;
+
+use super::datasheet::{Execution, INIT_WAITS, POWER_ON_WAIT};
+use super::instruction::Instruction;
+use super::{CharacterPanel, Characters, Chip};
+use crate::model::{Access, Controller, Cycle, ParallelTiming};
+use crate::report::Report;
+use crate::wire::RW;
+use crate::{Picture, Rule, Traffic};
+
+const BUSY_FLAG: u8 = 0x80;
+/// The garbage is the same in every run.
+const GARBAGE_SEED: u64 = 44780;
+
+pub(crate) struct Hd44780 {
+    pub(super) glass: Characters,
+    pub(super) busy_flag_stuck: bool,
+    ports: [Port; 2],
+    timing: ParallelTiming,
+    execution: Execution,
+    /// Data lines that are not wired, and so read high through the chip's pull-ups.
+    pulled_up: u8,
+    rw_tied_low: bool,
+    garbage: fastrand::Rng,
+    start: Start,
+}
+
+/// What one controller remembers about the bus.
+#[derive(Clone, Copy, Default)]
+struct Port {
+    /// The first half of a byte in 4-bit mode.
+    half: Option<Transfer>,
+    /// The byte that the read strobe under way completes.
+    completing: Option<Transfer>,
+    busy_since: Option<u64>,
+    busy_for: u32,
+    /// The address counter before the latest data access, which status reads show until tADD.
+    old_address: Option<u8>,
+    polled: bool,
+    /// The waits that remain while nothing but 8-bit function sets has come since power-on.
+    init_waits: Option<&'static [u32]>,
+}
+
+#[derive(Clone, Copy)]
+struct Transfer {
+    access: Access,
+    is_data: bool,
+    byte: u8,
+    /// False if any part of it came while the controller was busy.
+    accepted: bool,
+}
+
+impl Transfer {
+    fn kind(self) -> &'static str {
+        match (self.access, self.is_data) {
+            (Access::Write, false) => "an instruction",
+            (Access::Write, true) => "a data write",
+            (Access::Read, false) => "a status read",
+            (Access::Read, true) => "a data read",
+        }
+    }
+}
+
+impl Hd44780 {
+    pub(super) fn new(panel: &CharacterPanel, pulled_up: u8) -> Self {
+        let mut garbage = fastrand::Rng::with_seed(GARBAGE_SEED);
+        let chips = (0..panel.geometry.chips())
+            .map(|_| Chip::at_power_on(&mut garbage))
+            .collect();
+        Self {
+            glass: Characters {
+                geometry: panel.geometry,
+                rom: panel.rom,
+                chips,
+                visible_glyph_changes: 0,
+            },
+            busy_flag_stuck: false,
+            ports: [Port {
+                init_waits: Some(&INIT_WAITS),
+                ..Port::default()
+            }; 2],
+            timing: panel.datasheet.bus_timing(),
+            execution: panel.datasheet.execution(panel.oscillator_khz),
+            pulled_up,
+            rw_tied_low: panel.rw_tied_low,
+            garbage,
+            start: Start::Unseen,
+        }
+    }
+
+    /// Checks that the controller can take an instruction or data now.
+    fn require_ready(&self, unit: usize, report: &mut Report) -> bool {
+        let port = &self.ports[unit];
+        let ready = report.require(Rule::PowerOnWait, report.power_on, POWER_ON_WAIT)
+            && report.require(Rule::Busy, port.busy_since, port.busy_for);
+        if ready && port.polled {
+            let flag_fell = port
+                .busy_since
+                .map(|since| since + u64::from(port.busy_for));
+            report.require(Rule::BusyFlagRecovery, flag_fell, self.execution.after_poll);
+        }
+        ready
+    }
+
+    fn become_busy(&mut self, unit: usize, time: u32, old_address: Option<u8>, report: &Report) {
+        let port = &mut self.ports[unit];
+        (port.busy_since, port.busy_for) = (Some(report.now()), time);
+        (port.old_address, port.polled) = (old_address, false);
+    }
+
+    fn status(&self, unit: usize, report: &Report) -> u8 {
+        let port = &self.ports[unit];
+        let within = |since: Option<u64>, time: u32| {
+            since.is_some_and(|since| report.now() - since < time.into())
+        };
+        let busy = self.busy_flag_stuck
+            || within(report.power_on, POWER_ON_WAIT)
+            || within(port.busy_since, port.busy_for);
+        let address = port
+            .old_address
+            .filter(|_| {
+                within(
+                    port.busy_since,
+                    port.busy_for + self.execution.address_update,
+                )
+            })
+            .unwrap_or(self.glass.chips[unit].address());
+        if busy { BUSY_FLAG | address } else { address }
+    }
+
+    /// Pairs a strobe with the one before it in 4-bit mode. Returns a byte once it is whole.
+    fn assemble(&mut self, unit: usize, strobe: Transfer, report: &mut Report) -> Option<Transfer> {
+        if self.glass.chips[unit].is_eight_bit() {
+            return Some(strobe);
+        }
+        let Some(first) = self.ports[unit].half.take() else {
+            self.ports[unit].half = Some(strobe);
+            return None;
+        };
+        if first.kind() != strobe.kind() {
+            let seen = format_args!("half of {}, then half of {}", first.kind(), strobe.kind());
+            report.violation(
+                Rule::PartialWord,
+                seen,
+                "two strobes with the same RS and R/W",
+            );
+        }
+        // What a mixed byte does is not documented. Letting the first half decide does most harm.
+        let low = match (first.access, strobe.access) {
+            (Access::Read, _) => first.byte & 0x0F,
+            (Access::Write, Access::Write) => strobe.byte >> 4,
+            (Access::Write, Access::Read) => 0x0F,
+        };
+        let accepted = first.accepted && strobe.accepted;
+        Some(Transfer {
+            byte: first.byte & 0xF0 | low,
+            accepted,
+            ..first
+        })
+    }
+
+    fn complete(&mut self, unit: usize, transfer: Transfer, report: &mut Report) {
+        let Transfer {
+            access,
+            is_data,
+            byte,
+            accepted,
+        } = transfer;
+        match (access, is_data) {
+            (Access::Read, false) => report.run(Traffic::StatusRead, byte.into(), None),
+            _ if !accepted => {
+                report.command(
+                    &[byte],
+                    format_args!("{} while busy, lost", transfer.kind()),
+                );
+            }
+            (Access::Write, false) => self.execute(unit, byte, report),
+            (_, true) => self.access_ram(unit, access, byte, report),
+        }
+    }
+
+    fn execute(&mut self, unit: usize, byte: u8, report: &mut Report) {
+        let Some(instruction) = Instruction::decode(byte) else {
+            report.command(&[byte], "undefined");
+            return report.violation(
+                Rule::UndefinedCommand,
+                "00",
+                "an instruction from the table",
+            );
+        };
+        report.command(&[byte], format_args!("{}{instruction}", ["", "E2: "][unit]));
+        self.check_init_wait(unit, instruction, report);
+
+        let chip = &mut self.glass.chips[unit];
+        let (was_on, had_two_lines) = (chip.is_display_on(), chip.has_two_lines());
+        chip.execute(instruction);
+        let lost_a_line = had_two_lines && !chip.has_two_lines();
+        if was_on && (instruction == Instruction::Clear || !chip.is_display_on() || lost_a_line) {
+            report.blankings += 1;
+        }
+        if matches!(instruction, Instruction::DdramAddress(_)) {
+            check_address(chip, report);
+        }
+        let time = match instruction {
+            Instruction::Clear | Instruction::Home => self.execution.clear_or_home,
+            _ => self.execution.instruction,
+        };
+        self.become_busy(unit, time, None, report);
+    }
+
+    /// Firmware that repeats the function set after power-on is initialising by instruction,
+    /// which has waits of its own. Firmware that trusts the internal reset owes none.
+    fn check_init_wait(&mut self, unit: usize, instruction: Instruction, report: &mut Report) {
+        let port = &mut self.ports[unit];
+        if !matches!(
+            instruction,
+            Instruction::Function {
+                eight_bit: true,
+                ..
+            }
+        ) {
+            port.init_waits = None;
+        } else if let (Some([wait, rest @ ..]), Some(_)) = (port.init_waits, port.busy_since) {
+            report.require(Rule::InitWait, port.busy_since, *wait);
+            port.init_waits = Some(rest);
+        }
+    }
+
+    fn access_ram(&mut self, unit: usize, access: Access, byte: u8, report: &mut Report) {
+        let chip = &mut self.glass.chips[unit];
+        let (address, in_cgram) = (chip.address(), chip.is_in_cgram());
+        let text = (!in_cgram).then(|| self.glass.rom.character(byte));
+        check_address(chip, report);
+        if access == Access::Read {
+            if !chip.is_prefetched() {
+                let seen = "a data read that returns a stale byte";
+                report.warning(Rule::Unspecified, seen, "an address set first");
+            }
+            chip.finish_read();
+            report.run(Traffic::DataRead, byte.into(), text);
+        } else {
+            let slot = address / if chip.has_tall_font() { 16 } else { 8 };
+            let shape = in_cgram.then(|| chip.glyph(slot));
+            chip.write(byte);
+            let reshaped = shape.is_some_and(|shape| shape != chip.glyph(slot));
+            if reshaped && self.glass.shows_slot(unit, slot) {
+                self.glass.visible_glyph_changes += 1;
+            }
+            report.run(Traffic::DataWrite, byte.into(), text);
+        }
+        self.ports[unit].init_waits = None;
+        self.become_busy(unit, self.execution.data, Some(address), report);
+    }
+
+    fn has(&self, unit: usize) -> bool {
+        unit < self.glass.chips.len()
+    }
+}
+
+fn check_address(chip: &Chip, report: &mut Report) {
+    if !chip.is_address_defined() {
+        let seen = format_args!("DDRAM address {:02X}", chip.address());
+        let needed = if chip.has_two_lines() {
+            "00 to 27 or 40 to 67"
+        } else {
+            "00 to 4F"
+        };
+        report.violation(Rule::AddressRange, seen, needed);
+    }
+}
+
+impl Controller for Hd44780 {
+    fn timing(&self, _access: Access) -> ParallelTiming {
+        self.timing
+    }
+
+    fn tied_low(&self) -> u32 {
+        if self.rw_tied_low { RW } else { 0 }
+    }
+
+    fn write(&mut self, Cycle { unit, is_data, .. }: Cycle, word: u16, report: &mut Report) {
+        let byte = word as u8 | self.pulled_up;
+        if !self.has(unit) || self.infer_start(unit, is_data, byte, report) {
+            return;
+        }
+        let accepted = self.require_ready(unit, report);
+        let strobe = Transfer {
+            access: Access::Write,
+            is_data,
+            byte,
+            accepted,
+        };
+        if let Some(transfer) = self.assemble(unit, strobe, report) {
+            self.complete(unit, transfer, report);
+        }
+    }
+
+    fn read(&mut self, Cycle { unit, is_data, .. }: Cycle, report: &mut Report) -> u16 {
+        if !self.has(unit) {
+            return 0xFF;
+        }
+        let (byte, accepted) = if is_data {
+            (
+                self.glass.chips[unit].data_register(),
+                self.require_ready(unit, report),
+            )
+        } else {
+            self.ports[unit].polled = true;
+            (self.status(unit, report), true)
+        };
+        let is_second_half = self.ports[unit].half.is_some();
+        let strobe = Transfer {
+            access: Access::Read,
+            is_data,
+            byte,
+            accepted,
+        };
+        let whole = self.assemble(unit, strobe, report);
+        self.ports[unit].completing = whole;
+        match whole {
+            Some(whole) if is_second_half => (whole.byte << 4).into(),
+            _ => byte.into(),
+        }
+    }
+
+    fn end_read(&mut self, cycle: Cycle, report: &mut Report) {
+        if let Some(transfer) = self.ports[cycle.unit].completing.take() {
+            self.complete(cycle.unit, transfer, report);
+        }
+    }
+
+    fn upset(&mut self, report: &mut Report) {
+        report.blankings += u64::from(self.glass.chips.iter().any(Chip::is_display_on));
+        for chip in &mut self.glass.chips {
+            *chip = Chip::at_power_on(&mut self.garbage);
+        }
+        self.ports = Default::default();
+    }
+
+    fn scramble(&mut self, rng: &mut fastrand::Rng, _report: &mut Report) {
+        for (chip, port) in self.glass.chips.iter_mut().zip(&mut self.ports) {
+            *chip = Chip::scrambled(rng);
+            let half = (!chip.is_eight_bit() && rng.bool()).then(|| Transfer {
+                access: if rng.u8(..4) == 0 {
+                    Access::Read
+                } else {
+                    Access::Write
+                },
+                is_data: rng.bool(),
+                byte: rng.u8(..),
+                accepted: true,
+            });
+            *port = Port {
+                half,
+                ..Port::default()
+            };
+        }
+    }
+
+    fn picture(&self) -> Picture {
+        self.glass.picture()
+    }
+}
