@@ -84,7 +84,7 @@ impl Board {
 
     pub fn miswired(&mut self, what: impl std::fmt::Display) {
         let bus = self.lcd.bus;
-        let needed = format_args!("something that this panel has on {bus}");
+        let needed = format!("something that this panel has on {bus}");
         self.lcd.report.violation(Rule::Wiring, what, needed);
     }
 

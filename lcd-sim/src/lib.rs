@@ -50,6 +50,7 @@ mod sim;
 mod task;
 mod tft;
 mod traffic;
+mod uc1698u;
 mod violation;
 mod wire;
 
@@ -67,5 +68,6 @@ pub use sim::Sim;
 pub use task::{block_on, cancel_at};
 pub use tft::{TftLayer, TftPanel, TftQuirk, TftState};
 pub use traffic::{Command, Traffic, Word};
+pub use uc1698u::{Uc1698uPanel, Uc1698uRegisters, Uc1698uState};
 pub use violation::{Rule, Violation, Violations};
 pub use wire::{Level, Wire};

@@ -31,6 +31,9 @@ pub(crate) trait Controller: Any {
     /// A control wire moved.
     fn signal(&mut self, _signal: Signal, _report: &mut Report) {}
 
+    /// Warns about settings that are only wrong together, now that the driver has paused.
+    fn check_settings(&mut self, _report: &mut Report) {}
+
     /// Static discharge reset the chip. The driver cannot know, so it owes no wait.
     fn upset(&mut self, report: &mut Report);
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::model::Parts;
-use crate::{Bus, CharacterPanel, Error, TftPanel};
+use crate::{Bus, CharacterPanel, Error, TftPanel, Uc1698uPanel};
 
 /// A display module: a controller and its glass.
 ///
@@ -19,6 +19,8 @@ use crate::{Bus, CharacterPanel, Error, TftPanel};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Panel {
+    /// A UC1698u on monochrome glass.
+    Uc1698u(Uc1698uPanel),
     /// The 480x272 two-layer TFT.
     Tft(TftPanel),
     /// A character module with an HD44780.
@@ -26,6 +28,10 @@ pub enum Panel {
 }
 
 impl Panel {
+    /// Orient Display's 160x160 FSTN module.
+    pub const AMG160160Q: Panel = Panel::Uc1698u(Uc1698uPanel::AMG160160Q);
+    /// P-tec's 160x160 FSTN module.
+    pub const PCOG160160P: Panel = Panel::Uc1698u(Uc1698uPanel::PCOG160160P);
     /// Orient Display's 480x272 black and white TFT.
     pub const AFA480272CT: Panel = Panel::Tft(TftPanel::AFA480272CT);
     /// Orient Display's 20x2 character module.
@@ -34,11 +40,18 @@ impl Panel {
     pub const AGM1604A: Panel = Panel::Character(CharacterPanel::AGM1604A);
 
     /// Every module that has a name.
-    pub const ALL: &'static [Panel] = &[Panel::AFA480272CT, Panel::AMC2002FR, Panel::AGM1604A];
+    pub const ALL: &'static [Panel] = &[
+        Panel::AMG160160Q,
+        Panel::PCOG160160P,
+        Panel::AFA480272CT,
+        Panel::AMC2002FR,
+        Panel::AGM1604A,
+    ];
 
     /// The lower-case name that the module parses from and prints as.
     pub fn name(&self) -> &'static str {
         match self {
+            Panel::Uc1698u(panel) => panel.name,
             Panel::Tft(_) => "afa480272ct",
             Panel::Character(panel) => panel.name(),
         }
@@ -47,6 +60,7 @@ impl Panel {
     /// The buses that it can be wired to, the usual one first.
     pub fn buses(&self) -> &'static [Bus] {
         match self {
+            Panel::Uc1698u(panel) => panel.buses,
             Panel::Tft(_) => &[Bus::I8080x8],
             Panel::Character(_) => CharacterPanel::BUSES,
         }
@@ -67,9 +81,16 @@ impl Panel {
             });
         }
         match self {
+            Panel::Uc1698u(panel) => panel.parts(bus),
             Panel::Tft(panel) => Ok(panel.parts(bus)),
             Panel::Character(panel) => panel.parts(bus),
         }
+    }
+}
+
+impl From<Uc1698uPanel> for Panel {
+    fn from(panel: Uc1698uPanel) -> Self {
+        Panel::Uc1698u(panel)
     }
 }
 

@@ -37,6 +37,11 @@ impl ResetPin {
         report.command(&[], "RST high");
     }
 
+    pub fn is_waiting(&self, report: &Report) -> bool {
+        let is_recent = |time| report.now() - time < u64::from(self.wait_ns);
+        self.fell.is_some() || self.rose.or(report.power_on).is_some_and(is_recent)
+    }
+
     /// Checks an access that began at `time`. Returns whether the chip hears it.
     #[inline]
     pub fn admits(&self, time: u64, report: &mut Report) -> bool {

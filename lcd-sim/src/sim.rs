@@ -193,7 +193,7 @@ impl Sim {
 
     /// What was out of specification, but does no harm.
     pub fn warnings(&self) -> Violations {
-        self.report().warnings.clone()
+        self.settled_warnings().clone()
     }
 
     /// Returns the violations and forgets them.
@@ -203,7 +203,7 @@ impl Sim {
 
     /// Returns the warnings and forgets them.
     pub fn take_warnings(&self) -> Violations {
-        std::mem::take(&mut self.report_mut().warnings)
+        std::mem::take(&mut self.settled_warnings())
     }
 
     /// Asserts that there is no violation. Warnings do not count.
@@ -325,6 +325,13 @@ impl Sim {
 
     fn report_mut(&self) -> RefMut<'_, Report> {
         RefMut::map(self.board.borrow_mut(), |board| &mut board.lcd.report)
+    }
+
+    fn settled_warnings(&self) -> RefMut<'_, Violations> {
+        RefMut::map(self.board.borrow_mut(), |Board { lcd, .. }| {
+            lcd.controller.check_settings(&mut lcd.report);
+            &mut lcd.report.warnings
+        })
     }
 
     /// Looks at the controller, if it is a `T`.

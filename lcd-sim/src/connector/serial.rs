@@ -87,7 +87,7 @@ impl Connector {
     fn drop_partial_word(&mut self, cause: &str) {
         let bits = self.serial.bits;
         if bits != 0 {
-            let seen = format_args!("{cause} cut a byte off after {bits} bits");
+            let seen = format!("{cause} cut a byte off after {bits} bits");
             self.report.warning(Rule::PartialWord, seen, "8 bits");
         }
         self.serial.restart_word();
