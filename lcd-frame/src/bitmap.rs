@@ -65,15 +65,16 @@ impl<'a> Bitmap<'a> {
         Size::new(self.width, self.height)
     }
 
-    /// The 32 columns from `x`, from row `y` down. The point must be inside the bitmap.
+    /// The 32 columns from `x`, which may be negative, from row `y` down.
     #[inline(always)]
-    pub(crate) fn strip(&self, x: usize, y: usize) -> Strip<'a> {
+    pub(crate) fn strip(&self, x: isize, y: usize) -> Strip<'a> {
         let row_bytes = self.width.div_ceil(8) as usize;
+        let at = (y * row_bytes).wrapping_add_signed(x >> 3);
         Strip {
             data: self.data,
-            at: y * row_bytes + x / 8,
+            at,
             row_bytes,
-            shift: x % 8,
+            shift: x as u32 % 8,
         }
     }
 }
@@ -83,29 +84,38 @@ pub(crate) struct Strip<'a> {
     data: &'a [u8],
     at: usize,
     row_bytes: usize,
-    shift: usize,
+    shift: u32,
 }
 
 impl Strip<'_> {
-    /// The next row's dots, leftmost in the highest bit. Those past its end are arbitrary.
+    /// The next row's dots, leftmost in the highest bit. Those outside the bitmap are arbitrary.
     #[inline(always)]
     pub fn next_row(&mut self) -> u32 {
-        let rest = self.data.get(self.at..).unwrap_or_default();
-        self.at += self.row_bytes;
-        match *rest {
-            [a, b, c, d, e, ..] => {
-                u32::from_be_bytes([a, b, c, d]) << self.shift | u32::from(e) << self.shift >> 8
-            }
-            _ => last_bytes(rest) << self.shift,
+        let at = self.at;
+        self.at = at.wrapping_add(self.row_bytes);
+        // Tested in this form, the five bounds checks fold into one.
+        if self.data.len() >= 5
+            && at <= self.data.len() - 5
+            && let Some(&bytes) = self.data.get(at..).and_then(<[u8]>::first_chunk)
+        {
+            return window(bytes, self.shift);
         }
+        window_at_an_end(self.data, at, self.shift)
     }
 }
 
+/// The 32 bits that start `shift` bits into `bytes`.
+#[inline(always)]
+fn window([a, b, c, d, e]: [u8; 5], shift: u32) -> u32 {
+    let word = u32::from(a) << 24 | u32::from(b) << 16 | u32::from(c) << 8 | u32::from(d);
+    word << shift | u32::from(e) << shift >> 8
+}
+
 #[cold]
-fn last_bytes(bytes: &[u8]) -> u32 {
-    bytes
-        .iter()
-        .rfold(0, |word, &byte| word >> 8 | u32::from(byte) << 24)
+#[inline(never)]
+fn window_at_an_end(data: &[u8], at: usize, shift: u32) -> u32 {
+    let byte = |offset| data.get(at.wrapping_add(offset)).copied().unwrap_or(0);
+    window(core::array::from_fn(byte), shift)
 }
 
 /// Why some bytes are not a [`Bitmap`].

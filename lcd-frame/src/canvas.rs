@@ -146,7 +146,24 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
     /// Replaces the bits in `mask` of one word of panel row `y`. The highest bit is the leftmost.
     #[inline(always)]
     pub fn put_word(&mut self, word: usize, y: usize, mask: u32, dots: u32) {
-        let Some(row) = self.row(y) else { return };
+        if let Some(row) = self.row(y) {
+            Self::put_in_row(row, word, mask, dots);
+        }
+    }
+
+    /// Does [`put_word`](Self::put_word) down the panel rows `ys`, which must be held.
+    #[inline(always)]
+    pub fn put_column(&mut self, word: usize, ys: Span, mask: u32, mut dots: impl FnMut() -> u32) {
+        let top = self.held().start;
+        for index in ys.start - top..ROWS.min(ys.end - top) {
+            if let Some(row) = self.rows.0.get_mut(index) {
+                Self::put_in_row(row.as_mut(), word, mask, dots());
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn put_in_row(row: &mut [u8], word: usize, mask: u32, dots: u32) {
         let Some(bytes) = row.as_chunks_mut().0.get_mut(word) else {
             return;
         };
@@ -155,12 +172,13 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
         if difference != 0 {
             *bytes = (old ^ difference).to_le_bytes();
             let cell = word * (C::WORD_DOTS / CELL_DOTS);
+            let first = 1 << (cell % 8);
             let changed = if C::BITS == 1 {
-                nonzero_bytes(difference)
+                nonzero_bytes(difference, first)
             } else {
-                1
+                first
             };
-            Self::note(row, cell, changed << (cell % 8));
+            Self::note(row, cell, changed);
         }
     }
 
@@ -208,12 +226,13 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
     }
 }
 
-/// Bit n is set if byte n of `word`, from the lowest, is not zero.
+/// Four bits, from bit `first` (1 or 16) up: one for each byte of `word` that is not zero.
 #[inline(always)]
-const fn nonzero_bytes(word: u32) -> u32 {
-    const LOW: u32 = 0x7f7f_7f7f;
-    // The sum carries into a byte's top bit if any lower bit is set, and the product gathers the
-    // four top bits into the highest nibble.
-    let tops = (((word & LOW) + LOW) | word) & !LOW;
-    tops.wrapping_mul(0x0020_4081) >> 28
+const fn nonzero_bytes(mut word: u32, first: u32) -> u32 {
+    word |= word >> 4;
+    word |= word >> 2;
+    word |= word >> 1;
+    // The product gathers each byte's lowest bit into the top byte.
+    let gather = if first == 1 { 0x0102_0408 } else { 0x1020_4080 };
+    (word & 0x0101_0101).wrapping_mul(gather) >> 24
 }

@@ -4,7 +4,7 @@ use embedded_graphics_core::Pixel;
 use embedded_graphics_core::geometry::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::bitmap::Bitmap;
+use crate::bitmap::{Bitmap, Strip};
 use crate::canvas::Canvas;
 use crate::packing::{Ink, RowBytes};
 use crate::span::Span;
@@ -14,41 +14,46 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
 {
     #[inline]
     pub fn draw_pixels(&mut self, pixels: impl Iterator<Item = Pixel<C>>) {
-        for Pixel(point, color) in pixels {
+        pixels.for_each(|Pixel(point, color)| {
             // A negative coordinate becomes a huge one, so one comparison clips both ends.
             let (x, y) = self.locate(coordinate(point.x), coordinate(point.y));
             self.put_dot(x, y, color.repeated());
-        }
+        });
     }
 
     /// Works down one column of words at a time, so that the inner loop has a constant mask.
     #[inline(never)]
     pub fn fill(&mut self, area: &Rectangle, color: C) {
-        let Some((xs, ys)) = self.clip(area) else {
+        let Some((mut xs, mut ys)) = self.clip(area) else {
             return;
         };
-        let (xs, ys) = self.orientation.swap(xs, ys);
-        let xs = xs.flipped(self.orientation.flips_x(), W);
-        let ys = ys.flipped(self.orientation.flips_y(), H);
-        for (word, mask) in Self::columns(xs) {
-            for y in ys.start..ys.end {
-                self.put_word(word, y, mask, color.repeated());
-            }
+        if !self.orientation.is_upright() {
+            (xs, ys) = self.orientation.swap(xs, ys);
+            xs = xs.flipped(self.orientation.flips_x(), W);
+            ys = ys.flipped(self.orientation.flips_y(), H);
+        }
+        let dots = color.repeated();
+        if ys.len() == 1 {
+            // Filled shapes arrive as single rows, too short to repay setting up a loop.
+            Self::each_column(xs, |word, mask| self.put_word(word, ys.start, mask, dots));
+        } else {
+            Self::each_column(xs, |word, mask| self.put_column(word, ys, mask, || dots));
         }
     }
 
-    /// Each word that the panel columns `xs` touch, with the mask of their bits in it.
+    /// Visits each word that the panel columns `xs` touch, with the mask of their bits in it.
     #[inline(always)]
-    fn columns(xs: Span) -> impl Iterator<Item = (usize, u32)> {
+    fn each_column(xs: Span, mut visit: impl FnMut(usize, u32)) {
         let (start, end) = (xs.start * C::BITS, xs.end * C::BITS);
-        let mut from_left = u32::MAX >> (start % 32);
-        (start / 32..Self::WORDS.min((end + 31) >> 5)).map(move |word| {
-            let beyond = ((word + 1) * 32).saturating_sub(end);
-            (
-                word,
-                core::mem::replace(&mut from_left, u32::MAX) & (u32::MAX << beyond),
-            )
-        })
+        let mut mask = u32::MAX >> (start % 32);
+        for word in start / 32..Self::WORDS {
+            let beyond = ((word + 1) * 32).checked_sub(end);
+            visit(word, mask & u32::MAX << beyond.unwrap_or(0));
+            if beyond.is_some() {
+                return;
+            }
+            mask = u32::MAX;
+        }
     }
 
     /// Packs up to a word of colours at a time, and stops after the last visible one.
@@ -132,7 +137,7 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
         }
         for x in (xs.start..xs.end).step_by(C::WORD_DOTS) {
             let count = C::WORD_DOTS.min(xs.end - x);
-            let mut strip = bitmap.strip(left + (x - xs.start), above);
+            let mut strip = bitmap.strip((left + (x - xs.start)) as isize, above);
             for y in ys.start..ys.end {
                 let bits = strip.next_row() >> (32 - count);
                 self.put_run(x, y, widen::<C>(bits), count);
@@ -141,14 +146,18 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
     }
 
     /// Copies to `xs` and `ys` the part of `bitmap` that starts at column `left` and row `above`.
-    #[inline(never)]
     fn blit_upright(&mut self, bitmap: Bitmap<'_>, left: usize, above: usize, xs: Span, ys: Span) {
-        for (word, mask) in Self::columns(xs) {
-            let x = xs.start.max(word * 32);
-            let mut strip = bitmap.strip(left + (x - xs.start), above);
-            for y in ys.start..ys.end {
-                self.put_word(word, y, mask, strip.next_row() >> (x % 32));
-            }
+        Self::each_column(xs, |word, mask| {
+            let x = left as isize + (word * 32) as isize - xs.start as isize;
+            self.blit_column(word, ys, mask, bitmap.strip(x, above));
+        });
+    }
+
+    /// Out of line, so that the loop has the few registers to itself.
+    #[inline(never)]
+    fn blit_column(&mut self, word: usize, ys: Span, mask: u32, mut strip: Strip<'_>) {
+        if word < Self::WORDS {
+            self.put_column(word, ys, mask, || strip.next_row());
         }
     }
 }
