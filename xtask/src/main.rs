@@ -8,6 +8,11 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Measure speed and size beside other crates, and fail if a target is missed.
+    Bench {
+        /// Only these parts.
+        parts: Vec<xtask::bench::Part>,
+    },
     /// Build and lint the board examples, and the library crates for Cortex-M.
     Firmware {
         /// Only the packages whose folder contains this, or "libraries".
@@ -23,6 +28,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
+        Task::Bench { parts } => xtask::bench::run(&parts),
         Task::Firmware { filter } => xtask::firmware::run(filter.as_deref().unwrap_or_default()),
         Task::LintJs => xtask::rp2040::lint_runner(),
         Task::LintPy => xtask::stm32f411::check_runner(),

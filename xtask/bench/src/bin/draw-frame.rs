@@ -1,0 +1,18 @@
+//! Drawing on the UC1698u's 1-bit frame.
+#![no_std]
+#![no_main]
+
+use bench::drawing::{Subject, picture};
+use lcd_frame::MonoFrame;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let subject = Subject {
+        blank: MonoFrame::<160, 160>::new,
+        read: |frame| picture(|point| frame.pixel(point)),
+    };
+    subject.shapes_and_text();
+    subject.image();
+    subject.blit();
+    bench::host::exit()
+}

@@ -1,0 +1,22 @@
+//! Drawing on the UC1698u's 1-bit frame, turned by 90 degrees.
+#![no_std]
+#![no_main]
+
+use bench::drawing::{Subject, picture};
+use lcd_frame::{MonoFrame, Rotation};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let subject = Subject {
+        blank: || {
+            let mut frame = MonoFrame::<160, 160>::new();
+            frame.set_rotation(Rotation::Deg90);
+            frame
+        },
+        read: |frame| picture(|point| frame.pixel(point)),
+    };
+    subject.shapes_and_text();
+    subject.image();
+    subject.blit();
+    bench::host::exit()
+}

@@ -1,0 +1,43 @@
+//! `cargo xtask bench`: our crates and their peers on the same work, on an emulated RP2040.
+//!
+//! The measured programs are the package in `xtask/bench`. No figure counts until the picture that
+//! came with it has been checked. `docs/performance.md` describes the method.
+
+mod drawing;
+mod program;
+mod table;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+
+/// A group of measurements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Part {
+    /// Shapes, bitmaps and text on a frame.
+    Drawing,
+}
+
+/// Prints the tables of `parts`, or of all if there are none. A missed target is an error.
+pub fn run(parts: &[Part]) -> Result<()> {
+    let parts = if parts.is_empty() {
+        Part::value_variants()
+    } else {
+        parts
+    };
+    let mut misses = Vec::new();
+    for part in parts {
+        let tables = match part {
+            Part::Drawing => drawing::tables()?,
+        };
+        for table in tables {
+            println!("{table}");
+            misses.extend_from_slice(table.misses());
+        }
+    }
+    ensure!(
+        misses.is_empty(),
+        "targets were missed:\n  {}",
+        misses.join("\n  ")
+    );
+    Ok(())
+}

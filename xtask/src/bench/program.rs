@@ -1,0 +1,77 @@
+//! Building and running the programs in `xtask/bench`.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::cortex_m::{Package, Target};
+use crate::image::Image;
+use crate::rp2040::{Run, Span};
+
+/// How a program is optimised. Both use LTO and one codegen unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opt {
+    /// opt-level 3.
+    Speed,
+    /// opt-level "s".
+    Size,
+}
+
+impl Opt {
+    pub const BOTH: [Self; 2] = [Self::Speed, Self::Size];
+
+    pub fn package(self) -> Package {
+        let profile = match self {
+            Self::Speed => "release",
+            Self::Size => "small",
+        };
+        Package::new("xtask/bench", Target::CortexM0).with_profile(profile)
+    }
+
+    pub fn image(self, program: &str) -> Result<Image> {
+        self.package().image(program)
+    }
+}
+
+/// One measurement, with the bytes that show that the work was done.
+pub struct Record {
+    pub span: Span,
+    pub evidence: Vec<u8>,
+}
+
+/// A program's measurements, by the names that it gave them.
+pub struct Records(BTreeMap<String, Record>);
+
+impl Records {
+    /// Runs a program that needs no wires.
+    pub fn of(program: &str, opt: Opt) -> Result<Self> {
+        Self::from_run(&Run::new(&opt.image(program)?)?)
+            .with_context(|| format!("{program} failed"))
+    }
+
+    pub fn from_run(run: &Run) -> Result<Self> {
+        let outcome = run.run()?;
+        let (reports, rest) = outcome.dumps.as_chunks();
+        ensure!(
+            rest.is_empty() && reports.len() == outcome.spans.len(),
+            "each measurement needs one report"
+        );
+        let records = reports
+            .iter()
+            .zip(outcome.spans)
+            .map(|([name, evidence], span)| {
+                let evidence = evidence.clone();
+                (
+                    String::from_utf8_lossy(name).into_owned(),
+                    Record { span, evidence },
+                )
+            });
+        Ok(Self(records.collect()))
+    }
+
+    pub fn get(&self, name: &str) -> Result<&Record> {
+        self.0
+            .get(name)
+            .with_context(|| format!("nothing was measured as \"{name}\""))
+    }
+}
