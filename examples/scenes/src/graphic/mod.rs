@@ -11,7 +11,7 @@ mod test_card;
 use embedded_graphics::pixelcolor::BinaryColor;
 
 pub use instrument::instrument;
-pub use menu::{MENU_ITEMS, menu};
+pub use menu::menu;
 pub use pattern::{Pattern, gray_ramp, pattern};
 pub use picture::{gray_picture, picture};
 pub use test_card::test_card;

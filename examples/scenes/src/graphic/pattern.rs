@@ -34,7 +34,7 @@ impl Pattern {
     ];
 
     /// Whether the pattern drives `dot` on a screen of this width and height.
-    pub(crate) fn drives(self, Point { x, y }: Point, (width, height): (i32, i32)) -> bool {
+    fn drives(self, Point { x, y }: Point, (width, height): (i32, i32)) -> bool {
         match self {
             Self::AllOn => true,
             Self::AllOff => false,

@@ -1,0 +1,52 @@
+use core::fmt;
+
+/// One picture of a self-test, which is on the panel when the callback gets it.
+///
+/// It prints as one line: the name, any figures, and the advice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Step {
+    name: &'static str,
+    advice: &'static str,
+    millivolts: Option<u16>,
+}
+
+impl Step {
+    pub(super) const fn new(name: &'static str, advice: &'static str) -> Self {
+        Self {
+            name,
+            advice,
+            millivolts: None,
+        }
+    }
+
+    pub(super) const fn at_millivolts(mut self, millivolts: u16) -> Self {
+        self.millivolts = Some(millivolts);
+        self
+    }
+
+    /// A few words, such as `test card`.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What to look for, and what to conclude from it.
+    pub const fn advice(&self) -> &'static str {
+        self.advice
+    }
+
+    /// The LCD voltage, during a contrast sweep.
+    pub const fn millivolts(&self) -> Option<u16> {
+        self.millivolts
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)?;
+        if let Some(millivolts) = self.millivolts {
+            write!(f, " {millivolts} mV")?;
+        }
+        write!(f, ": {}", self.advice)
+    }
+}
