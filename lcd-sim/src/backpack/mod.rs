@@ -137,7 +137,7 @@ impl Expander for Backpack {
             Chip::Pcf8574 { latch } => *latch = byte,
             Chip::Mcp23008(chip) => {
                 if !chip.write(byte) {
-                    let seen = format_args!("MCP23008 register {byte:02X}");
+                    let seen = format!("MCP23008 register {byte:02X}");
                     lcd.report.violation(Rule::AddressRange, seen, "00 to 0A");
                 }
             }

@@ -142,7 +142,7 @@ impl Hd44780 {
             return None;
         };
         if first.kind() != strobe.kind() {
-            let seen = format_args!("half of {}, then half of {}", first.kind(), strobe.kind());
+            let seen = format!("half of {}, then half of {}", first.kind(), strobe.kind());
             report.violation(
                 Rule::PartialWord,
                 seen,
@@ -263,7 +263,7 @@ impl Hd44780 {
 
 fn check_address(chip: &Chip, report: &mut Report) {
     if !chip.is_address_defined() {
-        let seen = format_args!("DDRAM address {:02X}", chip.address());
+        let seen = format!("DDRAM address {:02X}", chip.address());
         let needed = if chip.has_two_lines() {
             "00 to 27 or 40 to 67"
         } else {

@@ -1,0 +1,5 @@
+//! The simulator, driven by hand.
+
+mod capture;
+mod character;
+mod look;
