@@ -33,6 +33,7 @@ const LONGEST_HEADER: u64 = 64 << 20;
 ///   notes in the file or from [`Replay::with_sample_rate`], and is at least the timescale.
 /// - The capture may begin at any time after power-on. If a character module's traffic does not
 ///   begin with an initialisation, the module is taken as initialised and blank, with a warning.
+///   A graphic module's settings cannot be guessed, so its capture must hold the initialisation.
 ///
 /// ```
 /// use lcd_sim::{Bus, Panel, Replay, Rule, Sim};

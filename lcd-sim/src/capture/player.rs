@@ -14,6 +14,8 @@ pub(super) struct Player {
     feed: Feed,
     header: Header,
     sources: Vec<Source>,
+    /// For each byte, the sources whose identifier starts with it, one bit each.
+    by_first_byte: [u32; 256],
     time: Option<u128>,
     now: Duration,
     /// The changes of the present sample, and the mask of their wires.
@@ -27,7 +29,12 @@ pub(super) struct Player {
 
 impl Player {
     pub fn new(feed: Feed, header: Header, sources: Vec<Source>) -> Self {
+        let mut by_first_byte = [0; 256];
+        for (index, source) in sources.iter().enumerate() {
+            by_first_byte[usize::from(source.id.first().copied().unwrap_or(0))] |= 1 << index;
+        }
         Self {
+            by_first_byte,
             feed,
             header,
             sources,
@@ -113,37 +120,31 @@ impl Player {
     }
 
     fn timestamp(&mut self, digits: &[u8]) -> Result<(), &'static str> {
-        let text = std::str::from_utf8(digits).unwrap_or_default();
-        let tick = self.header.tick;
-        let femtos = match (text.parse::<u64>(), text) {
-            (Ok(ticks), _) => u128::from(ticks) * tick,
-            (_, text) => match text.parse::<f64>() {
-                Ok(ticks) if ticks >= 0.0 && ticks.is_finite() => (ticks * tick as f64) as u128,
-                _ => return Err("is not a time"),
-            },
-        };
+        let femtos = femtos(digits, self.header.tick).ok_or("is not a time")?;
         if self.time.is_some_and(|time| femtos < time) {
             return Err("goes back in time");
         }
         if self.time.replace(femtos).is_some_and(|time| femtos > time) {
             self.end_sample();
         }
-        let nanos = u32::try_from(femtos / FEMTOS_PER_NANO / 1_000_000_000);
-        let Ok(seconds) = nanos else {
-            return Err("is more than a century");
+        // Dividing 128 bits is slow, and only needed five hours in.
+        let nanos = match u64::try_from(femtos) {
+            Ok(femtos) => femtos / FEMTOS_PER_NANO as u64,
+            Err(_) => u64::try_from(femtos / FEMTOS_PER_NANO).map_err(|_| "is centuries away")?,
         };
-        self.now = Duration::new(
-            seconds.into(),
-            (femtos / FEMTOS_PER_NANO % 1_000_000_000) as u32,
-        );
+        self.now = Duration::from_nanos(nanos);
         Ok(())
     }
 
     /// Gives `self.digits` to every wire that the signal `id` carries.
     fn change(&mut self, id: &[u8]) {
-        for index in 0..self.sources.len() {
-            let source = &self.sources[index];
-            if source.id.first() != id.first() || source.id != id {
+        let mut candidates = id
+            .first()
+            .map_or(0, |&first| self.by_first_byte[usize::from(first)]);
+        while candidates != 0 {
+            let source = &self.sources[candidates.trailing_zeros() as usize];
+            candidates &= candidates - 1;
+            if !source.id.iter().eq(id) {
                 continue;
             }
             // A short value is padded with 0 on the left, or with x or z if it starts with one.
@@ -193,6 +194,24 @@ impl Player {
             (self.in_sample, self.started) = (0, true);
         }
     }
+}
+
+/// A timestamp in femtoseconds. A few writers give it a fraction.
+fn femtos(digits: &[u8], tick: u128) -> Option<u128> {
+    let append = |ticks: u64, digit: &u8| {
+        ticks
+            .checked_mul(10)?
+            .checked_add(char::from(*digit).to_digit(10)?.into())
+    };
+    if let Some(ticks) = digits
+        .iter()
+        .try_fold(0, append)
+        .filter(|_| !digits.is_empty())
+    {
+        return Some(u128::from(ticks) * tick);
+    }
+    let ticks: f64 = std::str::from_utf8(digits).ok()?.parse().ok()?;
+    (ticks >= 0.0).then_some((ticks * tick as f64) as u128)
 }
 
 /// VHDL simulators add weak levels, "uninitialised" and "don't care".
