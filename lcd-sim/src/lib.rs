@@ -29,6 +29,80 @@
 //! sim.picture().region(0, 0, 8, 1).assert_art(&["....####"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The models are written from the datasheets and share no code with any driver. None has
+//! been compared with real glass. [`Uc1698uPanel`], [`TftPanel`] and [`CharacterPanel`] say
+//! what each one assumes, and describe other modules.
+//!
+//! # Wiring a driver
+//!
+//! | The driver takes | Give it |
+//! |---|---|
+//! | `OutputPin`, `InputPin` | [`Sim::pin`], [`Sim::data_pins`] |
+//! | a port-wide `OutputBus` | [`Sim::port`] |
+//! | `DelayNs` | [`Sim::delay`] |
+//! | `SpiDevice`, `SpiBus` | [`Sim::spi_device`], [`Sim::spi_bus`] |
+//! | `I2c` | [`Sim::i2c`] |
+//!
+//! Delays and buses are both blocking and async; [`block_on`] runs a future. Only they move
+//! the clock. Pin calls take no time, so a driver that relies on a slow MCU is caught, and
+//! [`Sim::now`] gives the exact time on the bus.
+//!
+//! # Checking the result
+//!
+//! [`Sim::picture`] has every dot, [`Sim::assert_text`] checks a character module, and
+//! [`Sim::save_png`] draws the module for people. Each [`Violation`] says when, which
+//! [`Rule`], what was seen and what was needed:
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+//! use lcd_sim::{Bus, Panel, Sim};
+//!
+//! let sim = Sim::new(Panel::AMG160160Q, Bus::S8)?;
+//! sim.delay().delay_ms(150);
+//! // The right contrast, but the bias was left at its default.
+//! sim.spi_device(25_000_000).write(&[0x81, 195, 0xAD])?;
+//!
+//! assert_eq!(
+//!     sim.violations().to_string(),
+//!     "VLCD too high: 1 time, first at 150.00096 ms: \
+//!      saw 19769 mV at -20 °C (bias 1/12, potentiometer 195), needed at most 18000 mV",
+//! );
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! To see the traffic, [`Sim::record`] returns raw words, [`Sim::on_command`] lists decoded
+//! commands, and [`Sim::record_vcd`] writes the wires to a file. [`Replay`] goes the other
+//! way, from a logic analyser's capture to the picture.
+//!
+//! # Breaking things
+//!
+//! A sweep fails each pin or bus call in turn, until the [`Fault`] lies past the last one:
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, spi::SpiDevice};
+//! use lcd_sim::{Bus, Fault, Panel, Sim};
+//!
+//! for point in 0.. {
+//!     let sim = Sim::new(Panel::AMG160160Q, Bus::S8)?;
+//!     let mut spi = sim.spi_device(25_000_000);
+//!     sim.delay().delay_ms(150);
+//!
+//!     sim.inject(Fault::once(point));
+//!     if spi.write(&[0x81, 38]).is_ok() {
+//!         break;
+//!     }
+//!     // The retry starts with 00, in case the controller still waits for a parameter.
+//!     spi.write(&[0x00, 0x81, 38])?;
+//!     assert_eq!(sim.uc1698u().unwrap().registers.potentiometer, 38);
+//!     sim.assert_clean();
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`cancel_at`] drops a future at any await, [`Fault::halt`] with [`Sim::restart_mcu`] resets
+//! the MCU, and [`Sim::reset_controller`] and [`Sim::scramble_controller`] act as static
+//! discharge does.
 
 mod backpack;
 mod board;
@@ -71,3 +145,7 @@ pub use traffic::{Command, Traffic, Word};
 pub use uc1698u::{Uc1698uPanel, Uc1698uRegisters, Uc1698uState};
 pub use violation::{Rule, Violation, Violations};
 pub use wire::{Level, Wire};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

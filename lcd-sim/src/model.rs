@@ -89,6 +89,8 @@ pub(crate) struct Cycle {
 /// An edge that means something outside a cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Signal {
+    /// RST was low already when a capture began.
+    ResetFoundLow,
     ResetLow,
     ResetHigh,
     /// CD rose while the chip was selected.

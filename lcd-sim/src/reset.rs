@@ -6,6 +6,7 @@ use crate::report::Report;
 pub(crate) struct ResetPin {
     pulse_ns: u32,
     wait_ns: u32,
+    is_low: bool,
     fell: Option<u64>,
     rose: Option<u64>,
 }
@@ -16,36 +17,39 @@ impl ResetPin {
         ResetPin {
             pulse_ns,
             wait_ns,
+            is_low: false,
             fell: None,
             rose: None,
         }
     }
 
+    /// RST has been low for an unknown time.
+    pub fn hold(&mut self) {
+        self.is_low = true;
+    }
+
     pub fn fall(&mut self, report: &mut Report) {
+        self.hold();
         self.fell = Some(report.now());
         report.command(&[], "RST low");
     }
 
     pub fn rise(&mut self, report: &mut Report) {
-        // A capture that opens with RST low has missed the start of the pulse.
-        let fell = self
-            .fell
-            .take()
-            .filter(|&time| time > 0 || report.power_on.is_some());
-        report.require(Rule::ResetPulse, fell, self.pulse_ns);
+        self.is_low = false;
+        report.require(Rule::ResetPulse, self.fell.take(), self.pulse_ns);
         self.rose = Some(report.now());
         report.command(&[], "RST high");
     }
 
     pub fn is_waiting(&self, report: &Report) -> bool {
         let is_recent = |time| report.now() - time < u64::from(self.wait_ns);
-        self.fell.is_some() || self.rose.or(report.power_on).is_some_and(is_recent)
+        self.is_low || self.rose.or(report.power_on).is_some_and(is_recent)
     }
 
     /// Checks an access that began at `time`. Returns whether the chip hears it.
     #[inline]
     pub fn admits(&self, time: u64, report: &mut Report) -> bool {
-        if self.fell.is_some() {
+        if self.is_low {
             report.violation(Rule::ResetWait, "an access while RST is low", "RST high");
             return false;
         }

@@ -79,7 +79,8 @@ impl Connector {
     pub fn preset(&mut self, mask: u32, levels: u32) {
         self.levels = self.levels & !mask | levels & mask & !self.tied_low;
         if mask & !levels & RST != 0 {
-            self.controller.signal(Signal::ResetLow, &mut self.report);
+            self.controller
+                .signal(Signal::ResetFoundLow, &mut self.report);
         }
         self.tell_observer();
     }

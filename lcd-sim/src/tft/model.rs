@@ -295,6 +295,7 @@ impl Controller for Tft {
 
     fn signal(&mut self, signal: Signal, report: &mut Report) {
         match signal {
+            Signal::ResetFoundLow => self.reset.hold(),
             Signal::ResetLow => {
                 self.reset.fall(report);
                 self.upset(report);

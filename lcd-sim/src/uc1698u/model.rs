@@ -300,6 +300,7 @@ impl Controller for Uc1698u {
 
     fn signal(&mut self, signal: Signal, report: &mut Report) {
         match signal {
+            Signal::ResetFoundLow => self.reset.hold(),
             Signal::ResetLow => {
                 self.reset.fall(report);
                 self.upset(report);

@@ -2,4 +2,5 @@
 
 mod capture;
 mod character;
+mod graphic;
 mod look;
