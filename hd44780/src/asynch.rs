@@ -67,15 +67,13 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
 
     /// As [`Hd44780::write_str`](crate::Hd44780::write_str).
     pub async fn write_str(&mut self, text: &str) -> Result<(), W> {
-        self.plan.write_text(text);
-        self.plan.begin();
+        self.plan.write_str(text);
         self.run().await
     }
 
     /// As [`Hd44780::write_fmt`](crate::Hd44780::write_fmt).
     pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), W> {
-        let formatted = fmt::write(&mut self.plan, arguments);
-        self.plan.begin();
+        let formatted = self.plan.write_fmt(arguments);
         self.run().await?;
         formatted.map_err(|_| Error::Format)
     }
@@ -83,7 +81,6 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     /// As [`Hd44780::write_codes`](crate::Hd44780::write_codes).
     pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), W> {
         self.plan.write_codes(codes);
-        self.plan.begin();
         self.run().await
     }
 
@@ -92,8 +89,8 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
-        self.plan.show(screen.picture())?;
-        self.plan.begin_flush();
+        self.plan.flush(screen.picture())?;
+
         self.run().await
     }
 
@@ -102,9 +99,9 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
-        self.plan.show(screen.picture())?;
+        self.plan.flush(screen.picture())?;
         self.plan.resend_picture();
-        self.plan.begin_flush();
+
         self.run().await
     }
 
@@ -113,7 +110,7 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
-        self.plan.show(screen.picture())?;
+        self.plan.flush(screen.picture())?;
         self.restore().await
     }
 
@@ -162,13 +159,13 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
 
     /// As [`Hd44780::set_cursor_style`](crate::Hd44780::set_cursor_style).
     pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), W> {
-        self.plan.begin().cursor = style;
+        self.plan.set_cursor_style(style);
         self.run().await
     }
 
     /// As [`Hd44780::set_display`](crate::Hd44780::set_display).
     pub async fn set_display(&mut self, display: Switch) -> Result<(), W> {
-        self.plan.begin().display = display;
+        self.plan.set_display(display);
         self.run().await
     }
 
@@ -196,6 +193,8 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         if let Some(misfit) = self.misfit {
             return Err(misfit.into());
         }
+        // Beforehand, since the future may be dropped at any await.
+        self.plan.distrust();
         self.wiring.run(&mut self.plan, &mut self.delay).await?;
         self.plan.finish();
         Ok(())
@@ -217,7 +216,7 @@ impl<W: AsyncReadWiring, D: DelayNs> Hd44780Async<W, D> {
 
     /// As [`Hd44780::read_code`](crate::Hd44780::read_code).
     pub async fn read_code(&mut self, column: u8, row: u8) -> Result<u8, W> {
-        let seek = self.plan.seek_to_read(self.plan.address(column, row)?);
+        let seek = self.plan.seek_to_read(column, row)?;
         let mut code = [0];
         self.read_ram(iter::once(seek), &mut code).await?;
         Ok(code[0])
@@ -250,8 +249,8 @@ impl<W: AsyncReadWiring, D: DelayNs> Hd44780Async<W, D> {
             self.wiring
                 .run(&mut iter::once(seek), &mut self.delay)
                 .await?;
-            *byte = self.wiring.read(Register::Data, seek.controllers).await?;
-            self.delay.delay_us(wait_us.into()).await;
+            *byte = self.wiring.read(Register::Data, seek.controllers()).await?;
+            self.delay.delay_us(wait_us).await;
         }
         self.run().await
     }

@@ -61,16 +61,14 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     /// Writes text at the cursor, wrapping at the end of each row. Text past the last cell is counted in
     /// [`dropped`](Self::dropped).
     pub fn write_str(&mut self, text: &str) -> Result<(), W> {
-        self.plan.write_text(text);
-        self.plan.begin();
+        self.plan.write_str(text);
         self.run()
     }
 
     /// Makes `write!(lcd, ..)` work without an import, send its text in one go, and return the driver's
     /// own error.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), W> {
-        let formatted = fmt::write(&mut self.plan, arguments);
-        self.plan.begin();
+        let formatted = self.plan.write_fmt(arguments);
         self.run()?;
         formatted.map_err(|_| Error::Format)
     }
@@ -78,7 +76,6 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     /// Writes character codes as they are, one a cell. Codes 0 to 15 show the glyph slots.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), W> {
         self.plan.write_codes(codes);
-        self.plan.begin();
         self.run()
     }
 
@@ -87,8 +84,8 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
-        self.plan.show(screen.picture())?;
-        self.plan.begin_flush();
+        self.plan.flush(screen.picture())?;
+
         self.run()
     }
 
@@ -97,9 +94,9 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
-        self.plan.show(screen.picture())?;
+        self.plan.flush(screen.picture())?;
         self.plan.resend_picture();
-        self.plan.begin_flush();
+
         self.run()
     }
 
@@ -109,7 +106,7 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
-        self.plan.show(screen.picture())?;
+        self.plan.flush(screen.picture())?;
         self.restore()
     }
 
@@ -159,13 +156,13 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
 
     /// Sets how the cursor looks.
     pub fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), W> {
-        self.plan.begin().cursor = style;
+        self.plan.set_cursor_style(style);
         self.run()
     }
 
     /// Shows or hides the text, which the controller keeps.
     pub fn set_display(&mut self, display: Switch) -> Result<(), W> {
-        self.plan.begin().display = display;
+        self.plan.set_display(display);
         self.run()
     }
 
@@ -198,9 +195,12 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
         if let Some(misfit) = self.misfit {
             return Err(misfit.into());
         }
-        self.wiring.run(&mut self.plan, &mut self.delay)?;
-        self.plan.finish();
-        Ok(())
+        let result = self.wiring.run(&mut self.plan, &mut self.delay);
+        match result {
+            Ok(()) => self.plan.finish(),
+            Err(_) => self.plan.distrust(),
+        }
+        result
     }
 }
 
@@ -218,7 +218,7 @@ impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
 
     /// Reads the character code that the controller holds for a cell.
     pub fn read_code(&mut self, column: u8, row: u8) -> Result<u8, W> {
-        let seek = self.plan.seek_to_read(self.plan.address(column, row)?);
+        let seek = self.plan.seek_to_read(column, row)?;
         let mut code = [0];
         self.read_ram(iter::once(seek), &mut code)?;
         Ok(code[0])
@@ -244,8 +244,8 @@ impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
         let wait_us = self.plan.begin_read();
         for (seek, byte) in seeks.zip(bytes) {
             self.wiring.run(&mut iter::once(seek), &mut self.delay)?;
-            *byte = self.wiring.read(Register::Data, seek.controllers)?;
-            self.delay.delay_us(wait_us.into());
+            *byte = self.wiring.read(Register::Data, seek.controllers())?;
+            self.delay.delay_us(wait_us);
         }
         self.run()
     }

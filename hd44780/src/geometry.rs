@@ -3,6 +3,7 @@ use crate::command::Lines;
 /// Set in a cell's address when the cell belongs to the second controller.
 pub(crate) const SECOND_CONTROLLER: u8 = 0x80;
 const SECOND_LINE: u8 = 0x40;
+const CELLS_PER_CONTROLLER: u8 = 80;
 
 /// The columns and rows of a module, and where each cell lies in the controller's RAM.
 ///
@@ -14,14 +15,18 @@ const SECOND_LINE: u8 = 0x40;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(C, align(4))]
 pub struct Geometry {
     columns: u8,
     rows: u8,
     lines: Lines,
-    /// The address of the third row.
+    line_length: u8,
+    controllers: u8,
+    /// The index of the third row.
     lower_half: u8,
-    /// The column from which a split row continues on the second line.
+    /// The column from which a split row continues on the second line, and the cells that it skips.
     split: u8,
+    gap: u8,
 }
 
 impl Geometry {
@@ -32,9 +37,11 @@ impl Geometry {
     pub const LCD_16X1: Self = Self::plain(16, 1);
     /// 16 columns, one row, wired as two lines of eight. Most 16x1 modules are.
     pub const LCD_16X1_SPLIT: Self = Self {
-        lines: Lines::Two,
+        columns: 16,
+        rows: 1,
         split: 8,
-        ..Self::LCD_16X1
+        gap: 32,
+        ..Self::LCD_8X2
     };
     /// 8 columns, two rows.
     pub const LCD_8X2: Self = Self::plain(8, 2);
@@ -73,16 +80,16 @@ impl Geometry {
     }
 
     const fn plain(columns: u8, rows: u8) -> Self {
+        let dual = rows == 4 && columns > 20;
         Self {
             columns,
             rows,
             lines: if rows == 1 { Lines::One } else { Lines::Two },
-            lower_half: if rows == 4 && columns > 20 {
-                SECOND_CONTROLLER
-            } else {
-                columns
-            },
-            split: columns,
+            line_length: if rows == 1 { 80 } else { 40 },
+            controllers: if dual { 2 } else { 1 },
+            lower_half: if dual { CELLS_PER_CONTROLLER } else { columns },
+            split: 0,
+            gap: 0,
         }
     }
 
@@ -98,13 +105,13 @@ impl Geometry {
 
     /// The number of controllers: 1, or 2 when rows 2 and 3 have their own.
     pub const fn controllers(&self) -> u8 {
-        1 + (self.lower_half >> 7)
+        self.controllers
     }
 
     /// Where a cell lies in its controller's display RAM, or `None` if it is off the display.
     pub const fn ddram_address(&self, column: u8, row: u8) -> Option<u8> {
         if self.contains(column, row) {
-            Some(self.address(column, row) & !SECOND_CONTROLLER)
+            Some(self.address(self.index(column, row)) & !SECOND_CONTROLLER)
         } else {
             None
         }
@@ -118,45 +125,45 @@ impl Geometry {
         self.lines
     }
 
-    /// The address of a cell on the display, with [`SECOND_CONTROLLER`].
-    pub(crate) const fn address(&self, column: u8, row: u8) -> u8 {
-        let mut address = column;
-        if column >= self.split {
-            address = address.wrapping_sub(self.split) | SECOND_LINE;
-        }
-        if row & 2 != 0 {
-            address = address.wrapping_add(self.lower_half);
-        }
-        address | (row & 1) << 6
+    /// The number of a cell among all the cells of RAM, shown or not: line by line, and controller by
+    /// controller.
+    pub(crate) const fn index(&self, column: u8, row: u8) -> usize {
+        let row = row as usize;
+        let gap = if column >= self.split { self.gap } else { 0 };
+        column as usize + gap as usize + row % 2 * 40 + row / 2 * self.lower_half as usize
     }
 
-    /// The addresses of the cells in reading order, without end.
-    pub(crate) fn addresses(self) -> impl Iterator<Item = u8> {
+    /// The indices of the cells in reading order, without end.
+    pub(crate) fn indices(self) -> impl Iterator<Item = usize> {
         let (mut column, mut row) = (0u8, 0u8);
         core::iter::repeat_with(move || {
             if column == self.columns {
                 (column, row) = (0, row.wrapping_add(1));
             }
-            let address = self.address(column, row);
+            let index = self.index(column, row);
             column = column.wrapping_add(1);
-            address
+            index
         })
+    }
+
+    /// The address of the cell with this index, with [`SECOND_CONTROLLER`].
+    pub(crate) const fn address(&self, index: usize) -> u8 {
+        let (mut offset, mut start) = (index as u8, 0);
+        if offset >= CELLS_PER_CONTROLLER {
+            (offset, start) = (offset - CELLS_PER_CONTROLLER, SECOND_CONTROLLER);
+        }
+        if offset >= self.line_length {
+            (offset, start) = (offset - self.line_length, start | SECOND_LINE);
+        }
+        start | offset
     }
 
     /// The number of cells in a line of RAM, within which the display shifts.
     pub(crate) const fn line_length(&self) -> u8 {
-        match self.lines {
-            Lines::Two => 40,
-            Lines::One | Lines::OneTall => 80,
-        }
+        self.line_length
     }
 
-    /// Whether there is RAM at an address, shown or not.
-    pub(crate) const fn has_ram_at(&self, address: u8) -> bool {
-        let offset = match self.lines {
-            Lines::Two => address & !SECOND_LINE,
-            Lines::One | Lines::OneTall => address,
-        };
-        offset & !(self.lower_half & SECOND_CONTROLLER) < self.line_length()
+    pub(crate) const fn ram_cells(&self) -> usize {
+        self.controllers as usize * CELLS_PER_CONTROLLER as usize
     }
 }

@@ -2,7 +2,7 @@ use core::fmt;
 
 use crate::OffScreen;
 use crate::plan::{Painter, Picture, paint_with_glyphs};
-use crate::text::{Cell, Page, Pen};
+use crate::text::{Cell, Page, Pen, Placed, for_each_point};
 
 const DOTS_ACROSS: u8 = 5;
 const DOTS_DOWN: u8 = 8;
@@ -40,6 +40,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
     };
 
     /// A blank screen with the cursor at the top left.
+    #[inline(always)]
     pub const fn new() -> Self {
         Self {
             cells: [[Cell::BLANK; COLUMNS]; ROWS],
@@ -64,7 +65,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
 
     /// The column and row of the next character, or `None` once text has passed the last cell.
     pub fn cursor(&self) -> Option<(u8, u8)> {
-        self.pen.position(Self::PAGE)
+        self.pen.position(&Self::PAGE)
     }
 
     /// How many characters have fallen off the end since the cursor was last placed.
@@ -75,7 +76,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
     /// Writes character codes as they are, one a cell. Codes 0 to 15 show the glyph slots.
     pub fn write_codes(&mut self, codes: &[u8]) {
         for &code in codes {
-            self.write_cell(Cell::code(code));
+            let placed = self.pen.place(Cell::code(code), &Self::PAGE);
+            self.put(placed);
         }
     }
 
@@ -122,10 +124,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
             .get_mut(usize::from(column))
     }
 
-    fn write_cell(&mut self, cell: Cell) {
-        if let Some((column, row, cell)) = self.pen.place(cell, Self::PAGE)
-            && let Some(place) = self.cell_mut(column, row)
-        {
+    fn put(&mut self, placed: Option<Placed>) {
+        let cell = self.pen.last();
+        if let Some(place) = placed.and_then(|Placed { column, row }| self.cell_mut(column, row)) {
             *place = cell;
         }
     }
@@ -159,7 +160,10 @@ impl<const COLUMNS: usize, const ROWS: usize> Default for Screen<COLUMNS, ROWS> 
 /// Writing never fails. Text past the last cell is counted in [`Screen::dropped`].
 impl<const COLUMNS: usize, const ROWS: usize> fmt::Write for Screen<COLUMNS, ROWS> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        Cell::for_each_in(text, |cell| self.write_cell(cell));
+        for_each_point(text, |point| {
+            let placed = self.pen.write(point, &Self::PAGE);
+            self.put(placed);
+        });
         Ok(())
     }
 }

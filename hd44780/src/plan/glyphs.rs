@@ -1,13 +1,12 @@
 //! Glyph slots, shared between the user's own glyphs, the font and bar graphs.
 
-use super::steps::Wait;
-use super::{Action, Controllers, Plan, Source, Step, UNKNOWN};
+use super::{Action, Controllers, Extension, Plan, Source, Step, UNKNOWN, Wait};
 use crate::command::{Lines, SET_CGRAM_ADDRESS};
 use crate::text::Cell;
 use crate::{Error, Glyph};
 
 /// What glyph RAM should hold. The masks have a bit for each slot.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Slots {
     loaded: u8,
@@ -21,6 +20,15 @@ pub(super) struct Slots {
 }
 
 impl Slots {
+    pub const EMPTY: Self = Self {
+        loaded: 0,
+        defined: 0,
+        stale: 0,
+        sending: 0,
+        row: 0,
+        glyphs: [Glyph::new([0; 8]); 8],
+    };
+
     pub fn is_defined(&self, slot: u32) -> bool {
         slot < 8 && self.defined >> slot & 1 != 0
     }
@@ -49,7 +57,7 @@ const fn bit(slot: u8) -> u8 {
 impl Plan {
     /// 1 in the 5x10 font, where each glyph takes the room of two.
     fn tall(&self) -> u8 {
-        u8::from(self.geometry.lines() == Lines::OneTall)
+        self.geometry.lines() as u8 & Lines::OneTall as u8
     }
 
     pub(super) fn slot_code(&self, slot: u8) -> u8 {
@@ -64,14 +72,14 @@ impl Plan {
         8 + 3 * self.tall()
     }
 
-    fn slot_shown_at(&self, address: u8) -> Option<u8> {
-        let code = self.memory.code(address);
+    fn slot_shown_by(&self, code: u8) -> Option<u8> {
         (code < 16).then_some((code % 8) >> self.tall())
     }
 
     fn shown_slots(&self) -> u8 {
-        (0..u8::MAX)
-            .filter_map(|address| self.slot_shown_at(address))
+        self.memory
+            .codes()
+            .filter_map(|code| self.slot_shown_by(code))
             .fold(0, |mask, slot| mask | bit(slot))
     }
 
@@ -100,32 +108,32 @@ impl Plan {
             *place = glyph;
             self.slots.loaded |= bit(slot);
             self.slots.stale |= bit(slot);
-            self.upload = Some(Self::upload_step);
+            self.install(Extension::Upload, Self::upload_step);
         }
     }
 
     /// Shows a glyph in a cell if a slot holds it or can. Says whether one did.
-    fn show_glyph(&mut self, address: u8, glyph: Glyph) -> bool {
+    fn show_glyph(&mut self, index: usize, glyph: Glyph) -> bool {
         let slot = self.slot_holding(glyph).or_else(|| {
             let slot = self.spare_slot()?;
             self.load(slot, glyph);
             Some(slot)
         });
-        slot.inspect(|&slot| self.memory.update(address, self.slot_code(slot)))
+        slot.inspect(|&slot| self.memory.write(index, self.slot_code(slot)))
             .is_some()
     }
 
     /// Replaces the stand-in that was just written to a cell, if the font has its glyph.
-    pub fn put_with_glyph(&mut self, address: u8, cell: Cell) {
+    pub fn put_with_glyph(&mut self, index: usize, cell: Cell) {
         if let (_, Some(glyph)) = self.look(cell) {
-            self.show_glyph(address, glyph);
+            self.show_glyph(index, glyph);
         }
     }
 
     /// The nearest code in ROM, and the glyph that would be better.
     fn look(&self, cell: Cell) -> (u8, Option<Glyph>) {
         let Some((width, height)) = cell.as_block() else {
-            let font = self.charset.0.font;
+            let font = self.charset.0.font.filter(|_| cell.as_code().is_none());
             return (
                 self.code(cell),
                 font.and_then(|font| (font.glyph)(self.rom, cell)),
@@ -158,26 +166,25 @@ impl Plan {
     /// slot changes, or the cells that show it would change shape for a moment.
     pub fn vacate<E>(&mut self, slot: u8) -> Result<(), Error<E>> {
         self.check_slot(slot)?;
+        self.begin();
         if self.slots.loaded & !self.slots.defined & self.shown_slots() & bit(slot) != 0 {
             let spare = self.spare_slot().ok_or(Error::SlotInUse)?;
             self.load(spare, self.slots.glyph(slot));
             self.slots.loaded &= !bit(slot);
             self.slots.stale &= !bit(slot);
-            for address in 0..u8::MAX {
-                if self.slot_shown_at(address) == Some(slot) {
-                    self.memory.write(address, self.slot_code(spare));
+            for index in 0..self.geometry.ram_cells() {
+                if self.slot_shown_by(self.memory.code(index)) == Some(slot) {
+                    self.memory.write(index, self.slot_code(spare));
                 }
             }
         }
-        self.begin();
-        self.source = Source::Repair;
+        self.source = Source::Driver;
         Ok(())
     }
 
     pub fn define_glyph(&mut self, slot: u8, glyph: Glyph) {
         self.load(slot, glyph);
         self.slots.defined |= bit(slot);
-        self.begin();
     }
 
     pub fn free_glyph<E>(&mut self, slot: u8) -> Result<(), Error<E>> {
@@ -186,19 +193,21 @@ impl Plan {
         Ok(())
     }
 
-    fn seek_glyph(&self, slot: u8, row: u8, controllers: Controllers) -> Step {
-        self.instruction(
-            SET_CGRAM_ADDRESS | self.slot_code(slot) << 3 | row,
-            controllers,
-        )
+    /// The instruction that points at a slot's first row.
+    fn glyph_address(&self, slot: u8) -> u8 {
+        SET_CGRAM_ADDRESS | self.slot_code(slot) << 3
     }
 
     /// The steps that the reads of a slot's rows start with.
     pub fn seeks_to_read_glyph(&self, slot: u8) -> impl Iterator<Item = Step> + use<> {
-        let first = self.seek_glyph(slot, 0, Controllers::First);
-        (0..self.glyph_height()).map(move |row| Step {
-            byte: first.byte | row,
-            ..first
+        let (start, wait_us) = (self.glyph_address(slot), self.waits.us(Wait::Instruction));
+        (0..self.glyph_height()).map(move |row| {
+            Step::new(
+                Action::Instruction,
+                start | row,
+                Controllers::FIRST,
+                wait_us,
+            )
         })
     }
 
@@ -208,7 +217,7 @@ impl Plan {
         if self.slots.sending != bit(slot) {
             (self.slots.sending, self.slots.row) = (bit(slot), 0);
             self.sent.address = UNKNOWN;
-            return Some(self.seek_glyph(slot, 0, all));
+            return Some(self.instruction(self.glyph_address(slot), all));
         }
         let dots = *self
             .slots
@@ -229,31 +238,31 @@ pub(crate) fn paint_with_glyphs(plan: &mut Plan, cells: &[Cell], stand_ins: &mut
     const WAITING: u16 = 1;
 
     // First every cell that needs no new glyph. That leaves in use just the slots that have to stay.
-    for ((&cell, stand_in), address) in cells
+    for ((&cell, stand_in), index) in cells
         .iter()
         .zip(&mut *stand_ins)
-        .zip(plan.geometry.addresses())
+        .zip(plan.geometry.indices())
     {
         let (nearest, glyph) = plan.look(cell);
         // A character that was shown as its stand-in stays so, even if a slot has come free.
-        if *stand_in == cell.fingerprint() && plan.memory.code(address) == nearest {
+        if *stand_in == cell.fingerprint() && plan.memory.code(index) == nearest {
             continue;
         }
         let slot = glyph.and_then(|glyph| plan.slot_holding(glyph));
-        plan.memory
-            .update(address, slot.map_or(nearest, |slot| plan.slot_code(slot)));
+        plan.paint(index, slot.map_or(nearest, |slot| plan.slot_code(slot)));
         *stand_in = if glyph.is_some() && slot.is_none() {
             WAITING
         } else {
             0
         };
     }
-    for ((&cell, stand_in), address) in cells.iter().zip(stand_ins).zip(plan.geometry.addresses()) {
+    for ((&cell, stand_in), index) in cells.iter().zip(stand_ins).zip(plan.geometry.indices()) {
         if *stand_in == WAITING {
+            plan.sent.address = UNKNOWN;
             let shown = plan
                 .look(cell)
                 .1
-                .is_some_and(|glyph| plan.show_glyph(address, glyph));
+                .is_some_and(|glyph| plan.show_glyph(index, glyph));
             *stand_in = if shown { 0 } else { cell.fingerprint() };
         }
     }

@@ -1,75 +1,62 @@
-use crate::Geometry;
+//! What display RAM should hold.
 
+/// Codes are stored XOR this, so that blank memory is all zeros and cheap to make.
 const SPACE: u8 = b' ';
+const STALE: u16 = 0x100;
 
-/// What display RAM should hold, by address, and which cells the controller still lacks.
-///
-/// An entry for every `u8` wastes the gaps between lines, but needs no arithmetic and no bounds check.
+/// The code of each cell, by its [index](crate::Geometry::index), and whether the controller lacks it.
 #[derive(Clone, Debug)]
-pub(super) struct Memory {
-    /// Each code XOR a space, so that blank memory is all zeros and cheap to make.
-    codes: [u8; 256],
-    stale: [u8; 32],
-}
+pub(super) struct Memory([u16; 160]);
 
-#[expect(clippy::indexing_slicing, reason = "every u8 is in range")]
 impl Memory {
-    pub const BLANK: Self = Self {
-        codes: [0; 256],
-        stale: [0; 32],
-    };
+    pub const BLANK: Self = Self([0; 160]);
 
-    pub fn code(&self, address: u8) -> u8 {
-        self.codes[usize::from(address)] ^ SPACE
+    pub fn clear(&mut self) {
+        *self = Self::BLANK;
+    }
+
+    fn cell(&self, index: usize) -> u16 {
+        self.0.get(index).copied().unwrap_or(0)
+    }
+
+    pub fn code(&self, index: usize) -> u8 {
+        self.cell(index) as u8 ^ SPACE
+    }
+
+    pub fn codes(&self) -> impl Iterator<Item = u8> {
+        self.0.iter().map(|&cell| cell as u8 ^ SPACE)
+    }
+
+    pub fn is_stale(&self, index: usize) -> bool {
+        self.cell(index) & STALE != 0
     }
 
     /// Sets a cell, to be sent whether or not it changed.
-    pub fn write(&mut self, address: u8, code: u8) {
-        self.codes[usize::from(address)] = code ^ SPACE;
-        self.mark(address);
-    }
-
-    /// Sets a cell, to be sent only if it changed.
-    pub fn update(&mut self, address: u8, code: u8) {
-        if self.code(address) != code {
-            self.write(address, code);
-            // To skip one cell takes an instruction: as many bytes as sending it, and more time on an
-            // expander, where RS has to turn twice.
-            if self.is_stale(address.wrapping_sub(2)) {
-                self.mark(address.wrapping_sub(1));
-            }
+    pub fn write(&mut self, index: usize, code: u8) {
+        if let Some(cell) = self.0.get_mut(index) {
+            *cell = STALE | u16::from(code ^ SPACE);
         }
     }
 
-    fn mark(&mut self, address: u8) {
-        self.stale[usize::from(address / 8)] |= 1 << (address % 8);
-    }
-
-    /// Marks every cell that has RAM behind it, shown or not, since a shift can bring any into view.
-    pub fn mark_all(&mut self, geometry: &Geometry) {
-        for address in 0..u8::MAX {
-            if geometry.has_ram_at(address) {
-                self.mark(address);
-            }
+    pub fn mark(&mut self, index: usize) {
+        if let Some(cell) = self.0.get_mut(index) {
+            *cell |= STALE;
         }
     }
 
-    pub fn is_stale(&self, address: u8) -> bool {
-        self.stale[usize::from(address / 8)] >> (address % 8) & 1 != 0
+    pub fn next_stale(&self, from: usize) -> Option<usize> {
+        (from..self.0.len()).find(|&index| self.is_stale(index))
     }
 
-    pub fn first_stale(&self) -> Option<u8> {
-        let group = self.stale.iter().position(|&bits| bits != 0)?;
-        let mut address = (group * 8) as u8;
-        while !self.is_stale(address) {
-            address = address.wrapping_add(1);
-        }
-        Some(address)
+    pub fn last_stale(&self) -> Option<usize> {
+        self.0.iter().rposition(|cell| cell & STALE != 0)
     }
 
     /// The code of a cell, which from now on counts as sent.
-    pub fn take(&mut self, address: u8) -> u8 {
-        self.stale[usize::from(address / 8)] &= !(1 << (address % 8));
-        self.code(address)
+    pub fn take(&mut self, index: usize) -> u8 {
+        self.0.get_mut(index).map_or(0, |cell| {
+            *cell &= !STALE;
+            *cell as u8 ^ SPACE
+        })
     }
 }

@@ -1,15 +1,18 @@
 //! The driver without its I/O.
 //!
 //! A [`Plan`] knows what the controller should hold and what it was last sent. A request changes the
-//! first, and iterating yields the [`Step`]s that close the gap. The front runs them and then calls
-//! [`Plan::finish`]. If it never does, because of an error or a dropped future, the next request trusts
-//! nothing and sends everything.
+//! first, and iterating yields the [`Step`]s that close the gap. The front runs them and calls
+//! [`Plan::finish`], or [`Plan::distrust`] if they may not all arrive.
+//!
+//! Whatever plain text does not need hangs on a function pointer that its first user sets, so that the
+//! linker leaves it out of other programs.
 
+mod cursor;
 mod glyphs;
 mod memory;
 mod motion;
 mod script;
-mod steps;
+mod step;
 mod text;
 
 use glyphs::Slots;
@@ -17,25 +20,24 @@ pub(crate) use glyphs::paint_with_glyphs;
 use lcd_bus::Switch;
 use memory::Memory;
 use script::Agenda;
-use steps::Waits;
-pub use steps::{Action, Controllers, Step};
+pub use step::{Action, Controllers, Step};
+use step::{Wait, Waits};
 pub(crate) use text::{Painter, Picture};
 
-use crate::command::Width;
+use crate::command::{SET_DDRAM_ADDRESS, Width};
 use crate::text::{Page, Pen};
-use crate::{Charset, CursorStyle, Direction, EntryMode, Geometry, Module, OffScreen, Rom};
+use crate::{Charset, CursorStyle, Direction, EntryMode, Geometry, Module, Rom};
 
 /// An address with no RAM behind it, for an address counter that must be set before use.
 const UNKNOWN: u8 = 0xFF;
 
-/// A source of steps that is linked only if something installs it.
-type Extension = Option<fn(&mut Plan) -> Option<Step>>;
-
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
-    pub display: Switch,
-    pub cursor: CursorStyle,
-    pub backlight: Switch,
+#[repr(C, align(4))]
+struct Settings {
+    page: Page,
+    display: Switch,
+    backlight: Switch,
+    cursor: CursorStyle,
     entry: EntryMode,
     /// How many cells the display is shifted to the left.
     shift: u8,
@@ -43,12 +45,13 @@ pub(crate) struct Settings {
 
 /// The controller's registers, once the steps yielded so far have run.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, align(4))]
 struct Registers {
     address: u8,
     entry: EntryMode,
     shift: u8,
-    /// The last display control instruction of each controller.
-    control: [u8; 2],
+    /// The cursor that is showing, as twice its style plus its controller.
+    cursor: u8,
 }
 
 impl Registers {
@@ -57,11 +60,11 @@ impl Registers {
         address: UNKNOWN,
         entry: EntryMode::LeftToRight,
         shift: 0,
-        control: [0; 2],
+        cursor: 0,
     };
 }
 
-/// Where the current request came from.
+/// Who wrote the cells that the current request sends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Source {
     /// A call that works at the cursor.
@@ -69,31 +72,44 @@ enum Source {
     /// A [`Screen`](crate::Screen), which leaves a hidden cursor wherever its last change was.
     Screen,
     /// The driver itself, writing cells again.
-    Repair,
+    Driver,
 }
 
-// In this order, since a Cortex-M0 reaches the first 32 bytes with shorter instructions.
+/// The optional sources of steps, in the order they are asked.
+#[derive(Clone, Copy)]
+enum Extension {
+    Motion,
+    Upload,
+    Cursor,
+}
+
+type Hook = fn(&mut Plan);
+type Steps = fn(&mut Plan) -> Option<Step>;
+
+// In this order, since a Cortex-M0 reaches the first bytes with shorter instructions.
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(crate) struct Plan {
-    /// The settings as of the last request that finished.
-    settings: Settings,
-    /// The settings that the current request is to leave.
-    target: Settings,
     sent: Registers,
     geometry: Geometry,
-    width: Width,
+    settings: Settings,
     source: Source,
     initialised: bool,
-    unfinished: bool,
-    nudge: Option<Direction>,
+    width: Width,
     agenda: Agenda,
     waits: Waits,
+    /// No cell before this one is stale.
+    scanned: usize,
     pen: Pen,
-    motion: Extension,
-    upload: Extension,
+    repair: Option<Hook>,
+    /// Called for each character written at the cursor.
+    scroll: Option<Hook>,
+    extensions: [Option<Steps>; 3],
     rom: Rom,
     pub charset: Charset,
+    /// The settings to go back to if the current request fails, and the code that does so.
+    previous: Option<(Settings, Hook)>,
+    nudge: Option<Direction>,
     slots: Slots,
     memory: Memory,
 }
@@ -101,83 +117,108 @@ pub(crate) struct Plan {
 impl Plan {
     #[inline(always)]
     pub fn new(module: &Module, width: Width) -> Self {
-        let settings = Settings {
-            display: Switch::On,
-            cursor: CursorStyle::Hidden,
-            backlight: Switch::On,
-            entry: EntryMode::LeftToRight,
-            shift: 0,
-        };
+        let geometry = module.geometry();
         Self {
-            settings,
-            target: settings,
             sent: Registers::WOKEN,
-            geometry: module.geometry(),
-            width,
+            geometry,
+            settings: Settings {
+                page: Page::left_to_right(geometry.columns(), geometry.rows()),
+                display: Switch::On,
+                backlight: Switch::On,
+                cursor: CursorStyle::Hidden,
+                entry: EntryMode::LeftToRight,
+                shift: 0,
+            },
             source: Source::Cursor,
             initialised: false,
-            unfinished: false,
-            nudge: None,
-            agenda: Agenda::NOTHING,
+            width,
+            agenda: Agenda::INIT.for_width(width),
             waits: Waits::new(module.profile()),
+            scanned: 0,
             pen: Pen::at(0, 0),
-            motion: None,
-            upload: None,
+            repair: None,
+            scroll: None,
+            extensions: [None; 3],
             rom: module.rom(),
             charset: Charset::ROM,
-            slots: Slots::default(),
+            previous: None,
+            nudge: None,
+            slots: Slots::EMPTY,
             memory: Memory::BLANK,
         }
     }
 
-    /// Starts a request, with an init or a repair first if one is due. Returns the settings for it to
-    /// change.
-    pub fn begin(&mut self) -> &mut Settings {
-        self.target = self.settings;
-        self.source = Source::Cursor;
-        self.nudge = None;
-        if self.unfinished {
-            self.memory.mark_all(&self.geometry);
+    /// Starts a request, with a repair if one is due.
+    pub fn begin(&mut self) {
+        if let Some(repair) = self.repair {
+            repair(self);
         }
-        if self.unfinished || !self.initialised {
-            self.agenda = Agenda::waking(self.initialised, self.width);
-            self.source = Source::Repair;
-            self.sent = Registers::WOKEN;
-            self.slots.mark_all();
-        }
-        self.unfinished = true;
-        &mut self.target
+    }
+
+    /// Starts a request that changes a setting.
+    fn begin_setting(&mut self) -> &mut Settings {
+        self.begin();
+        self.previous = Some((self.settings, Self::roll_back));
+        &mut self.settings
     }
 
     /// Records that every step has run.
     pub fn finish(&mut self) {
-        self.settings = self.target;
+        self.source = Source::Cursor;
         self.initialised = true;
-        self.unfinished = false;
+        self.scanned = 0;
+        self.repair = None;
+        self.previous = None;
     }
 
-    /// Makes the next request send everything.
+    /// Unless this request finishes, the next one trusts nothing and sends everything.
     pub fn distrust(&mut self) {
-        self.unfinished = true;
+        self.repair = Some(Self::repair);
+    }
+
+    fn repair(&mut self) {
+        if let Some((_, roll_back)) = self.previous {
+            roll_back(self);
+        }
+        self.wake(if self.initialised {
+            Agenda::REPAIR
+        } else {
+            Agenda::INIT
+        });
+        // Hidden cells too, since a shift can bring any into view.
+        (0..self.geometry.ram_cells()).for_each(|index| self.memory.mark(index));
+        (self.source, self.scanned, self.nudge) = (Source::Driver, 0, None);
+    }
+
+    fn roll_back(&mut self) {
+        if let Some((settings, _)) = self.previous.take() {
+            self.settings = settings;
+        }
+    }
+
+    fn wake(&mut self, agenda: Agenda) {
+        self.agenda = agenda.for_width(self.width);
+        self.sent = Registers::WOKEN;
+        self.slots.mark_all();
     }
 
     pub fn init(&mut self) {
-        self.memory = Memory::BLANK;
         self.rewind();
+        self.memory.clear();
         self.initialised = false;
-        self.unfinished = false;
-        self.begin();
+        self.wake(Agenda::INIT);
     }
 
     pub fn clear(&mut self) {
-        self.memory = Memory::BLANK;
         self.return_home(Agenda::CLEAR);
+        self.memory.clear();
         // Clear also sets the address counter to increment.
-        if self.sent.entry.scrolls() {
-            self.sent.entry = EntryMode::ScrollLeft;
+        let scrolls = self.sent.entry.scrolls();
+        self.sent.entry = if scrolls {
+            EntryMode::ScrollLeft
         } else {
-            self.sent.entry = EntryMode::LeftToRight;
-        }
+            EntryMode::LeftToRight
+        };
     }
 
     pub fn home(&mut self) {
@@ -186,58 +227,84 @@ impl Plan {
 
     fn return_home(&mut self, instruction: Agenda) {
         self.rewind();
-        self.begin_with(instruction);
+        self.agenda.add(instruction);
         self.sent.shift = 0;
         // Not every clone resets its address counter.
         self.sent.address = UNKNOWN;
     }
 
     fn rewind(&mut self) {
+        self.begin();
         self.pen = Pen::at(0, 0);
         self.settings.shift = 0;
     }
 
-    /// Starts a request with one line of the script, unless waking the controller does as much.
-    fn begin_with(&mut self, line: Agenda) {
-        self.begin();
-        if self.source != Source::Repair {
-            self.agenda = line;
-        }
-    }
-
     pub fn set_backlight(&mut self, backlight: Switch) {
-        self.begin_with(Agenda::BACKLIGHT);
-        self.target.backlight = backlight;
+        self.begin_setting().backlight = backlight;
+        self.agenda.add(Agenda::BACKLIGHT);
     }
 
-    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OffScreen> {
-        self.address(column, row)?;
-        self.pen = Pen::at(column, row);
-        self.begin();
-        Ok(())
-    }
-
-    pub fn cursor(&self) -> Option<(u8, u8)> {
-        self.pen.position(self.page())
-    }
-
-    pub fn dropped(&self) -> usize {
-        self.pen.dropped()
-    }
-
-    pub fn address(&self, column: u8, row: u8) -> Result<u8, OffScreen> {
-        let address = self.geometry.address(column, row);
-        self.geometry
-            .contains(column, row)
-            .then_some(address)
-            .ok_or(OffScreen)
-    }
-
-    fn page(&self) -> Page {
-        Page {
-            columns: self.geometry.columns(),
-            rows: self.geometry.rows(),
-            stride: self.settings.entry.stride(),
+    fn install(&mut self, extension: Extension, steps: Steps) {
+        if let Some(place) = self.extensions.get_mut(extension as usize) {
+            *place = Some(steps);
         }
+    }
+
+    /// The next step towards writing a cell, after which the address counter moves by `stride`.
+    fn cell_step(&mut self, index: usize, stride: u8) -> Step {
+        let address = self.geometry.address(index);
+        self.seek(address).unwrap_or_else(|| {
+            // Past the end of a line this is no cell's address, so nothing depends on how the
+            // counter wraps.
+            self.sent.address = address.wrapping_add(stride);
+            let code = self.memory.take(index);
+            self.step(Action::Data, code, Controllers::at(address), Wait::Data)
+        })
+    }
+
+    /// The step that sets the address counter, unless it is there already.
+    fn seek(&mut self, address: u8) -> Option<Step> {
+        let moves = core::mem::replace(&mut self.sent.address, address) != address;
+        moves.then(|| self.set_address(address))
+    }
+
+    fn set_address(&self, address: u8) -> Step {
+        self.instruction(SET_DDRAM_ADDRESS | address, Controllers::at(address))
+    }
+
+    fn all_controllers(&self) -> Controllers {
+        Controllers::all(self.geometry.controllers())
+    }
+
+    fn instruction(&self, byte: u8, controllers: Controllers) -> Step {
+        self.step(Action::Instruction, byte, controllers, Wait::Instruction)
+    }
+
+    fn step(&self, action: Action, byte: u8, controllers: Controllers, wait: Wait) -> Step {
+        Step::new(action, byte, controllers, self.waits.us(wait))
+    }
+}
+
+impl Iterator for Plan {
+    type Item = Step;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Step> {
+        if let Some(step) = self.script_step() {
+            return Some(step);
+        }
+        for index in 0..self.extensions.len() {
+            if let Some(&Some(steps)) = self.extensions.get(index)
+                && let Some(step) = steps(self)
+            {
+                return Some(step);
+            }
+        }
+        if let Some(index) = self.memory.next_stale(self.scanned) {
+            self.scanned = index;
+            return Some(self.cell_step(index, 1));
+        }
+        let (column, row) = self.cursor().filter(|_| self.source != Source::Screen)?;
+        self.seek(self.geometry.address(self.geometry.index(column, row)))
     }
 }

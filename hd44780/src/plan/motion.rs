@@ -1,10 +1,11 @@
 //! Entry modes and shifts.
 
-use super::{Controllers, Plan, Source, Step};
+use super::{Action, Extension, Plan, Source, Step};
 use crate::text::{Page, Pen};
 use crate::{Direction, EntryMode, command};
 
 impl Direction {
+    /// What to add, wrapping, to a column or an address.
     const fn stride(self) -> u8 {
         match self {
             Self::Left => u8::MAX,
@@ -15,95 +16,106 @@ impl Direction {
 
 impl Plan {
     pub fn set_entry_mode(&mut self, mode: EntryMode) {
-        self.pen = self.pen.settled(self.page());
         self.begin_motion();
-        self.target.entry = mode;
+        self.pen = self.pen.settled(&self.settings.page);
+        self.settings.entry = mode;
+        self.settings.page =
+            Page::new(self.geometry.columns(), self.geometry.rows(), mode.stride());
+        self.scroll = Some(|plan| plan.settings.shift = plan.after_character(plan.settings.shift));
     }
 
     pub fn shift_display(&mut self, direction: Direction) {
         self.begin_motion();
-        self.target.shift = self.turned(self.target.shift, direction.stride().wrapping_neg());
+        self.settings.shift = self.shifted(self.settings.shift, direction);
     }
 
     /// Moves one cell in reading order, and not beyond the first or the last.
     pub fn move_cursor(&mut self, direction: Direction) {
-        let page = Page {
-            stride: 1,
-            ..self.page()
-        };
-        let (last_column, last_row) = (page.columns.wrapping_sub(1), page.rows.wrapping_sub(1));
+        self.begin_motion();
+        let page = Page::left_to_right(self.geometry.columns(), self.geometry.rows());
         let (column, row) = match (self.cursor(), direction) {
-            (None, _) => (last_column, last_row),
-            (Some((0, 0)), Direction::Left) => (0, 0),
-            (Some((0, row)), Direction::Left) => (last_column, row.wrapping_sub(1)),
+            (None, _) | (Some((0, 0)), Direction::Left) => self.visible_cursor(),
+            (Some((0, row)), Direction::Left) => (page.columns - 1, row - 1),
             (Some((column, row)), _) => Pen::at(column.wrapping_add(direction.stride()), row)
-                .position(page)
+                .position(&page)
                 .unwrap_or((column, row)),
         };
+        let was = self.cursor_address();
         self.pen = Pen::at(column, row);
-        self.begin_motion();
-        let neighbour = self.sent.address.wrapping_add(direction.stride());
-        if self.geometry.has_ram_at(self.sent.address)
-            && neighbour == self.geometry.address(column, row)
+        if self.sent.address == was && was.wrapping_add(direction.stride()) == self.cursor_address()
         {
             self.nudge = Some(direction);
         }
     }
 
     fn begin_motion(&mut self) {
-        self.motion = Some(Self::motion_step);
-        self.begin();
+        self.begin_setting();
+        self.install(Extension::Motion, Self::motion_step);
     }
 
-    pub(super) fn shift_after_character(&self, shift: u8, entry: EntryMode) -> u8 {
-        if entry.scrolls() {
-            self.turned(shift, entry.stride())
-        } else {
-            shift
+    fn after_character(&self, shift: u8) -> u8 {
+        match self.settings.entry {
+            EntryMode::ScrollLeft => self.shifted(shift, Direction::Left),
+            EntryMode::ScrollRight => self.shifted(shift, Direction::Right),
+            EntryMode::LeftToRight | EntryMode::RightToLeft => shift,
         }
     }
 
-    /// Adds 1 or 255 to a shift, which runs round the line.
-    fn turned(&self, shift: u8, stride: u8) -> u8 {
-        let length = self.geometry.line_length();
-        match shift.wrapping_add(stride) {
-            u8::MAX => length - 1,
-            shift if shift == length => 0,
-            shift => shift,
+    fn shifted(&self, shift: u8, direction: Direction) -> u8 {
+        let last = self.geometry.line_length() - 1;
+        match direction {
+            Direction::Left if shift == last => 0,
+            Direction::Left => shift + 1,
+            Direction::Right => shift.checked_sub(1).unwrap_or(last),
         }
     }
 
     fn motion_step(&mut self) -> Option<Step> {
         if let Some(direction) = self.nudge.take() {
-            self.sent.address = self.sent.address.wrapping_add(direction.stride());
-            let controller = Controllers::at(self.sent.address);
-            return Some(self.instruction(command::shift_cursor(direction), controller));
+            self.sent.address = self.cursor_address();
+            return Some(
+                self.instruction(command::shift_cursor(direction), self.cursor_controller()),
+            );
         }
-        let writing = self.memory.first_stale().is_some();
+        let stale = self.memory.next_stale(self.scanned);
         // Only text at the cursor goes in the user's mode. A glyph would load backwards, a repaint
         // would scroll, and of two controllers only one would shift.
         let plain = self.slots.any_stale()
-            || writing && (self.source != Source::Cursor || self.geometry.controllers() > 1);
+            || stale.is_some()
+                && (self.source != Source::Cursor || self.geometry.controllers() > 1);
         let entry = if plain {
             EntryMode::LeftToRight
         } else {
-            self.target.entry
+            self.settings.entry
         };
-        let byte = if self.sent.entry != entry {
+        let all = self.all_controllers();
+        if self.sent.entry != entry {
             self.sent.entry = entry;
-            command::entry_mode(entry)
-        } else if !writing && self.sent.shift != self.target.shift {
+            Some(self.instruction(command::entry_mode(entry), all))
+        } else if plain {
+            None
+        } else if let Some(first) = stale {
+            let index = if entry.stride() == 1 {
+                first
+            } else {
+                self.memory.last_stale()?
+            };
+            let step = self.cell_step(index, entry.stride());
+            if step.is(Action::Data) {
+                self.sent.shift = self.after_character(self.sent.shift);
+            }
+            Some(step)
+        } else if self.sent.shift != self.settings.shift {
             let direction = self.shorter_way();
-            self.sent.shift = self.turned(self.sent.shift, direction.stride().wrapping_neg());
-            command::shift_display(direction)
+            self.sent.shift = self.shifted(self.sent.shift, direction);
+            Some(self.instruction(command::shift_display(direction), all))
         } else {
-            return None;
-        };
-        Some(self.instruction(byte, self.all_controllers()))
+            None
+        }
     }
 
     fn shorter_way(&self) -> Direction {
-        let (from, to) = (self.sent.shift, self.target.shift);
+        let (from, to) = (self.sent.shift, self.settings.shift);
         let near = from.abs_diff(to) <= self.geometry.line_length() / 2;
         if (to > from) == near {
             Direction::Left

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Plan, Source, UNKNOWN};
-use crate::text::{Cell, Page, Pen, REPLACEMENT};
+use crate::text::{Cell, Page, Pen, Placed, REPLACEMENT, for_each_point};
 use crate::{Error, SLOT_CHARS};
 
 /// Brings display RAM in line with a screen's cells, given in reading order with their stand-ins.
@@ -21,36 +21,57 @@ pub(crate) struct Picture<'a> {
 
 impl Plan {
     pub fn write_codes(&mut self, codes: &[u8]) {
+        self.begin();
         for &code in codes {
-            self.write_cell(Cell::code(code));
+            let placed = self.pen.place(Cell::code(code), &self.settings.page);
+            self.put(placed);
         }
     }
 
-    pub fn write_text(&mut self, text: &str) {
-        Cell::for_each_in(text, |cell| self.write_cell(cell));
+    pub fn write_str(&mut self, text: &str) {
+        self.begin();
+        self.append(text);
     }
 
-    fn write_cell(&mut self, cell: Cell) {
-        let Some((column, row, cell)) = self.pen.place(cell, self.page()) else {
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        struct Append<'a>(&'a mut Plan);
+
+        impl fmt::Write for Append<'_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.0.append(text);
+                Ok(())
+            }
+        }
+
+        self.begin();
+        fmt::write(&mut Append(self), arguments)
+    }
+
+    fn append(&mut self, text: &str) {
+        for_each_point(text, |point| {
+            let placed = self.pen.write(point, &self.settings.page);
+            self.put(placed);
+        });
+    }
+
+    fn put(&mut self, placed: Option<Placed>) {
+        let Some(Placed { column, row }) = placed else {
             return;
         };
-        let address = self.geometry.address(column, row);
-        self.memory.write(address, self.code(cell));
+        let (index, cell) = (self.geometry.index(column, row), self.pen.last());
+        self.memory.write(index, self.code(cell));
         if let Some(font) = self.charset.0.font {
-            (font.put)(self, address, cell);
+            (font.put)(self, index, cell);
         }
-        if cell.accent().is_none() {
-            self.settings.shift =
-                self.shift_after_character(self.settings.shift, self.settings.entry);
+        if let (Some(scroll), None) = (self.scroll, cell.accent()) {
+            scroll(self);
         }
     }
 
     /// The code for a cell, short of loading a glyph for it.
     pub(super) fn code(&self, cell: Cell) -> u8 {
         let slot = cell.point().wrapping_sub(SLOT_CHARS[0].into());
-        if cell == Cell::BLANK {
-            b' '
-        } else if let Some(code) = cell.as_code() {
+        if let Some(code) = cell.as_code() {
             code
         } else if self.slots.is_defined(slot) {
             self.slot_code(slot as u8)
@@ -61,48 +82,51 @@ impl Plan {
 
     /// Takes over a screen's cells and cursor. A screen of another size changes nothing.
     #[inline(always)]
-    pub fn show<E>(&mut self, picture: Picture<'_>) -> Result<(), Error<E>> {
+    pub fn flush<E>(&mut self, picture: Picture<'_>) -> Result<(), Error<E>> {
         let Page { columns, rows, .. } = picture.page;
         if (columns, rows) != (self.geometry.columns(), self.geometry.rows()) {
             return Err(Error::ScreenSize);
         }
+        self.begin();
         match picture
             .painter
             .or(self.charset.0.font.map(|font| font.paint))
         {
             Some(paint) => paint(self, picture.cells, picture.stand_ins),
             None => {
-                for (&cell, address) in picture.cells.iter().zip(self.geometry.addresses()) {
-                    self.memory.update(address, self.code(cell));
+                for (&cell, index) in picture.cells.iter().zip(self.geometry.indices()) {
+                    self.paint(index, self.code(cell));
                 }
             }
         }
-        self.pen = picture.pen.settled(picture.page);
+        self.pen = picture.pen.settled(&picture.page);
+        self.source = Source::Screen;
         Ok(())
     }
 
-    /// Makes the next request send every glyph and every cell on the display.
+    /// Sets a cell of a screen, to be sent if it changed.
+    pub(super) fn paint(&mut self, index: usize, code: u8) {
+        if self.memory.code(index) == code {
+            return;
+        }
+        self.memory.write(index, code);
+        // Starting with an address keeps a glitch in one flush from misplacing all later ones.
+        self.sent.address = UNKNOWN;
+        // To skip one cell takes an instruction: as many bytes as sending it, and more time on an
+        // expander, where RS has to turn twice.
+        if self.memory.is_stale(index.wrapping_sub(2)) {
+            self.memory.mark(index.wrapping_sub(1));
+        }
+    }
+
+    /// Adds every glyph and every cell on the display to the current request.
     pub fn resend_picture(&mut self) {
         let cells = usize::from(self.geometry.columns()) * usize::from(self.geometry.rows());
-        for address in self.geometry.addresses().take(cells) {
-            self.memory.write(address, self.memory.code(address));
-        }
+        self.geometry
+            .indices()
+            .take(cells)
+            .for_each(|index| self.memory.mark(index));
         self.slots.mark_all();
-    }
-
-    pub fn begin_flush(&mut self) {
-        self.begin();
-        self.source = Source::Screen;
-        // Starting with an address keeps a glitch in one flush from misplacing all later ones.
-        if self.memory.first_stale().is_some() {
-            self.sent.address = UNKNOWN;
-        }
-    }
-}
-
-impl fmt::Write for Plan {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.write_text(text);
-        Ok(())
+        self.sent.address = UNKNOWN;
     }
 }

@@ -1,20 +1,23 @@
-use super::kana;
-
 /// What one cell should show, whatever the ROM: a character with at most one combining accent, a raw
 /// code, or a block of a bar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Cell(u32);
 
-// Both lie above Unicode, so no text can produce them.
-const CODE: u32 = 0x20_0000;
-const BLOCK: u32 = 0x40_0000;
-const ACCENT_SHIFT: u32 = 24;
+// Above the 21 bits of a code point. A cell with none of them set is a raw code XOR a space, so that a
+// blank cell is zero.
+const CHARACTER: u32 = 1 << 21;
+const BLOCK: u32 = 1 << 22;
+const ACCENT_SHIFT: u32 = 23;
 
 impl Cell {
-    pub const BLANK: Self = Self(0);
+    pub const BLANK: Self = Self::code(b' ');
 
     pub const fn code(code: u8) -> Self {
-        Self(CODE | code as u32)
+        Self((code ^ b' ') as u32)
+    }
+
+    pub const fn character(point: u32) -> Self {
+        Self(CHARACTER | point)
     }
 
     /// A block of dots in the bottom left corner.
@@ -22,42 +25,34 @@ impl Cell {
         if width == 0 || height == 0 {
             Self::BLANK
         } else {
-            Self(BLOCK | (width as u32) << 8 | height as u32)
+            Self(BLOCK | (width as u32) << 4 | height as u32)
         }
     }
 
-    /// Hands over each character of `text`. A voiced katakana takes two cells.
-    pub fn for_each_in(text: &str, mut take: impl FnMut(Self)) {
-        for character in text.chars() {
-            let mut next = Some(u32::from(character));
-            while let Some(point) = next {
-                take(Self(point));
-                next = kana::voicing_mark(point);
-            }
+    /// Adds a combining accent, U+0300 to U+036F, to a character that has none.
+    pub const fn with_accent(self, accent: u32) -> Option<Self> {
+        if self.0 / CHARACTER == 1 {
+            Some(Self(self.0 | accent << ACCENT_SHIFT))
+        } else {
+            None
         }
     }
 
-    /// The code point, without its accent.
+    /// The code point of a character, without its accent.
     pub const fn point(self) -> u32 {
-        self.0 & ((1 << ACCENT_SHIFT) - 1)
-    }
-
-    /// Adds a combining accent, U+0300 to U+036F.
-    pub const fn with_accent(self, accent: u32) -> Self {
-        Self(self.0 | (accent | 0x80) << ACCENT_SHIFT)
+        self.0 % CHARACTER
     }
 
     pub const fn accent(self) -> Option<u32> {
-        if self.0 >> 31 == 0 {
-            None
-        } else {
-            Some(0x300 | self.0 >> ACCENT_SHIFT & 0x7F)
+        match self.0 >> ACCENT_SHIFT {
+            0 => None,
+            low_bits => Some(0x200 | low_bits),
         }
     }
 
     pub const fn as_code(self) -> Option<u8> {
-        if self.0 & CODE != 0 {
-            Some(self.0 as u8)
+        if self.0 < CHARACTER {
+            Some(self.0 as u8 ^ b' ')
         } else {
             None
         }
@@ -66,14 +61,14 @@ impl Cell {
     /// The width and height of a block.
     pub const fn as_block(self) -> Option<(u8, u8)> {
         if self.0 & BLOCK != 0 {
-            Some(((self.0 >> 8) as u8, self.0 as u8))
+            Some((self.0 as u8 >> 4, self.0 as u8 & 0x0F))
         } else {
             None
         }
     }
 
-    /// A short form, never 0, to tell one character from another with the same stand-in.
+    /// A short form, above 0x7FFF, to tell one character from another with the same stand-in.
     pub const fn fingerprint(self) -> u16 {
-        (self.0 ^ self.0 >> 15) as u16 | 0x8000
+        (self.0 ^ self.0 >> 14) as u16 | 0x8000
     }
 }

@@ -26,7 +26,7 @@ pub(crate) struct Tables {
 pub(crate) struct Font {
     /// The glyph for a cell that the ROM cannot show.
     pub glyph: fn(Rom, Cell) -> Option<Glyph>,
-    pub put: fn(&mut Plan, u8, Cell),
+    pub put: fn(&mut Plan, usize, Cell),
     pub paint: Painter,
 }
 

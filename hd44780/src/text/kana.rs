@@ -26,24 +26,29 @@ pub(super) fn half_width(point: u32) -> Option<u32> {
     Some(0xFF00 | u32::from(*low))
 }
 
-/// The mark that follows a voiced katakana in a cell of its own.
-///
-/// Every program links this, since it decides the layout. So it is a few bit masks and not a table.
-pub(super) fn voicing_mark(point: u32) -> Option<u32> {
-    const VOICED: u32 = '゛' as u32;
-    const SEMI_VOICED: u32 = '゜' as u32;
-    // Bit n stands for the nth character from ガ, or from バ.
-    const GA_TO_DO: u32 = 0x2A55_5555;
-    const BA_TO_BO: u32 = 0x1249;
-    let among = |first: char, mask: u32| {
-        mask.checked_shr(point.wrapping_sub(first.into()))
-            .is_some_and(|bits| bits & 1 != 0)
-    };
-    if among('ガ', GA_TO_DO) || among('バ', BA_TO_BO) || point == 'ヴ'.into() {
-        Some(VOICED)
-    } else if among('パ', BA_TO_BO) {
-        Some(SEMI_VOICED)
-    } else {
-        None
+/// Two bits for each character from ガ to ヴ: 1 if it is voiced, 2 if it is semi-voiced.
+const VOICING: [u8; 19] = voicing("ガギグゲゴザジズゼゾダヂヅデドバビブベボヴ", "パピプペポ");
+
+#[expect(clippy::indexing_slicing, reason = "runs at compile time")]
+const fn voicing(voiced: &str, semi_voiced: &str) -> [u8; 19] {
+    let marked: [&[u8]; 2] = [&low_bytes::<21>(voiced), &low_bytes::<5>(semi_voiced)];
+    let mut table = [0; 19];
+    let mut kind = 0;
+    while kind < marked.len() {
+        let mut rest = marked[kind];
+        while let [low, others @ ..] = rest {
+            let index = (*low - 'ガ' as u32 as u8) as usize;
+            table[index / 4] |= (kind as u8 + 1) << (index % 4 * 2);
+            rest = others;
+        }
+        kind += 1;
     }
+    table
+}
+
+/// The mark, ゛ or ゜, that follows a voiced katakana. Every program links this, since it decides the layout.
+pub(super) fn voicing_mark(point: u32) -> Option<u32> {
+    let index = point.wrapping_sub('ガ'.into());
+    let kind = u32::from(*VOICING.get(index as usize / 4)?) >> (index % 4 * 2) & 0b11;
+    (kind != 0).then_some('゛' as u32 - 1 + kind)
 }

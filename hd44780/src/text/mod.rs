@@ -10,7 +10,7 @@ mod rom;
 
 pub(crate) use cell::Cell;
 pub use charset::Charset;
-pub(crate) use pen::{Page, Pen};
+pub(crate) use pen::{Page, Pen, Placed, for_each_point};
 pub use rom::Rom;
 
 /// Shown for a character that nothing else can show.

@@ -1,32 +1,65 @@
 //! Layout: where each character goes.
 
-use super::Cell;
+use super::{Cell, kana};
+
+/// Code points that take no cell, as the first and how many follow it: controls, the soft hyphen, joiners
+/// and direction marks, variation selectors, and the byte-order mark.
+const INVISIBLE: [(u16, u16); 6] = [
+    (0, 31),
+    (0x7F, 32),
+    (0xAD, 0),
+    (0x200B, 4),
+    (0xFE00, 15),
+    (0xFEFF, 0),
+];
+
+/// Hands over each code point of `text`, and after a voiced katakana its mark, which takes its own cell.
+pub(crate) fn for_each_point(text: &str, mut take: impl FnMut(u32)) {
+    for character in text.chars() {
+        let mut next = Some(u32::from(character));
+        while let Some(point) = next {
+            take(point);
+            next = kana::voicing_mark(point);
+        }
+    }
+}
 
 /// The cells that text flows through.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Page {
     pub columns: u8,
     pub rows: u8,
     /// Added, wrapping, to go to the next column: 1 or 255.
-    pub stride: u8,
+    stride: u8,
+    first_column: u8,
 }
 
 impl Page {
-    pub const fn left_to_right(columns: u8, rows: u8) -> Self {
+    pub const fn new(columns: u8, rows: u8, stride: u8) -> Self {
+        let first_column = if stride == 1 {
+            0
+        } else {
+            columns.wrapping_sub(1)
+        };
         Self {
             columns,
             rows,
-            stride: 1,
+            stride,
+            first_column,
         }
     }
 
-    const fn first_column(self) -> u8 {
-        if self.stride == 1 {
-            0
-        } else {
-            self.columns.wrapping_sub(1)
-        }
+    pub const fn left_to_right(columns: u8, rows: u8) -> Self {
+        Self::new(columns, rows, 1)
     }
+}
+
+/// The cell that now shows [`Pen::last`].
+#[derive(Clone, Copy)]
+pub(crate) struct Placed {
+    pub column: u8,
+    pub row: u8,
 }
 
 /// A cursor. After a row's last cell it waits just outside the page and wraps only for the next
@@ -50,61 +83,65 @@ impl Pen {
         }
     }
 
+    pub const fn last(&self) -> Cell {
+        self.last
+    }
+
     pub const fn dropped(&self) -> usize {
         self.dropped
     }
 
     /// Where the next character goes, if on the page.
-    pub fn position(&self, page: Page) -> Option<(u8, u8)> {
+    pub fn position(&self, page: &Page) -> Option<(u8, u8)> {
         let (column, row) = if self.column < page.columns {
             (self.column, self.row)
         } else {
-            (page.first_column(), self.row.wrapping_add(1))
+            (page.first_column, self.row.wrapping_add(1))
         };
         (row < page.rows).then_some((column, row))
     }
 
     /// A pen at the same position that does not depend on the direction of `page`.
-    pub fn settled(&self, page: Page) -> Self {
+    pub fn settled(&self, page: &Page) -> Self {
         let (column, row) = self.position(page).unwrap_or((0, page.rows));
         Self::at(column, row)
     }
 
-    /// Takes one character, and says which column and row now show what.
-    pub fn place(&mut self, cell: Cell, page: Page) -> Option<(u8, u8, Cell)> {
+    /// Takes one code point of text.
+    pub fn write(&mut self, point: u32, page: &Page) -> Option<Placed> {
         const LINE_FEED: u32 = '\n' as u32;
         const CARRIAGE_RETURN: u32 = '\r' as u32;
         const TAB: u32 = '\t' as u32;
-        let last = core::mem::replace(&mut self.last, Cell::BLANK);
-        let cell = match cell.point() {
-            point @ (LINE_FEED | CARRIAGE_RETURN) => {
-                self.column = page.first_column();
+        let invisible =
+            |&(first, more): &(u16, u16)| point.wrapping_sub(first.into()) <= more.into();
+        let cell = match point {
+            LINE_FEED | CARRIAGE_RETURN => {
+                (self.column, self.last) = (page.first_column, Cell::BLANK);
                 if point == LINE_FEED && self.row < page.rows {
                     self.row += 1;
                 }
                 return None;
             }
+            0x300..=0x36F => {
+                self.last = self.last.with_accent(point)?;
+                return Some(Placed {
+                    column: self.column.wrapping_sub(page.stride),
+                    row: self.row,
+                });
+            }
             TAB => Cell::BLANK,
-            accent @ 0x300..=0x36F => {
-                let column = self.column.wrapping_sub(page.stride);
-                return (last != Cell::BLANK).then_some((
-                    column,
-                    self.row,
-                    last.with_accent(accent),
-                ));
-            }
-            // Controls, the soft hyphen, joiners and direction marks, variation selectors, and the
-            // byte-order mark take no cell.
-            0..=0x1F | 0x7F..=0x9F | 0xAD | 0x200B..=0x200F | 0xFE00..=0xFE0F | 0xFEFF => {
-                return None;
-            }
-            _ => cell,
+            _ if INVISIBLE.iter().any(invisible) => return None,
+            _ => Cell::character(point),
         };
+        self.place(cell, page)
+    }
+
+    pub fn place(&mut self, cell: Cell, page: &Page) -> Option<Placed> {
         let Some((column, row)) = self.position(page) else {
-            self.dropped = self.dropped.saturating_add(1);
+            (self.last, self.dropped) = (Cell::BLANK, self.dropped.saturating_add(1));
             return None;
         };
         (self.column, self.row, self.last) = (column.wrapping_add(page.stride), row, cell);
-        Some((column, row, cell))
+        Some(Placed { column, row })
     }
 }

@@ -110,10 +110,13 @@ impl Rom {
     }
 
     pub(crate) fn find(self, point: u32) -> Option<u8> {
-        self.0.iter().find_map(|&Run(run)| {
+        for &Run(run) in self.0 {
             let offset = point.wrapping_sub(run >> 15);
-            (offset <= run >> 8 & 0x7F).then_some(run.wrapping_add(offset) as u8)
-        })
+            if offset <= run >> 8 & 0x7F {
+                return Some(run.wrapping_add(offset) as u8);
+            }
+        }
+        None
     }
 
     fn name(self) -> &'static str {

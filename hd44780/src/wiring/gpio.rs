@@ -104,29 +104,34 @@ impl<BUS, E2, LIGHT> Gpio<BUS, E2, LIGHT> {
 impl<BUS: WriteOnlyDataCommand, E2: OptionalPin, LIGHT: OptionalPin> Gpio<BUS, E2, LIGHT> {
     /// Does all of a step but its wait.
     fn send(&mut self, step: Step) -> Result<(), Error<BusError>> {
-        let halves = [step.byte >> 4, step.byte & 0x0F];
-        let words: &[u8] = match (step.action, self.width) {
-            (Action::Pause, _) => return Ok(()),
-            (Action::Rest | Action::Backlight, _) => {
-                drive(&mut self.second_enable, PinState::Low)?;
-                drive(&mut self.backlight, (step.byte != 0).into())?;
-                // With no words, the bus only puts E and R/W at rest.
-                &[]
-            }
-            (_, Width::Eight) => core::slice::from_ref(&step.byte),
-            (Action::Strobe, Width::Four) => &halves[..1],
-            (_, Width::Four) => &halves,
+        let (byte, halves) = ([step.byte()], [step.byte() >> 4, step.byte() & 0x0F]);
+        let words: &[u8] = if step.is(Action::Pause) {
+            return Ok(());
+        } else if step.sets_backlight() {
+            drive(&mut self.second_enable, PinState::Low)?;
+            drive(&mut self.backlight, (step.byte() != 0).into())?;
+            // With no words, the bus only puts E and R/W at rest.
+            &[]
+        } else if self.width == Width::Eight {
+            &byte
+        } else if step.is(Action::Strobe) {
+            &halves[..1]
+        } else {
+            &halves
         };
-        let write = |bus: &mut BUS| match step.action {
-            Action::Data => bus.send_data(DataFormat::U8(words)),
-            _ => bus.send_commands(DataFormat::U8(words)),
+        let write = |bus: &mut BUS| {
+            if step.is(Action::Data) {
+                bus.send_data(DataFormat::U8(words))
+            } else {
+                bus.send_commands(DataFormat::U8(words))
+            }
         };
         if E2::WIRED {
-            step.controllers
+            step.controllers()
                 .each()
                 .try_for_each(|one| self.with_enable(one, write))
         } else {
-            self.with_enable(Controllers::First, write)
+            self.with_enable(Controllers::FIRST, write)
         }
     }
 
@@ -135,7 +140,7 @@ impl<BUS: WriteOnlyDataCommand, E2: OptionalPin, LIGHT: OptionalPin> Gpio<BUS, E
         controller: Controllers,
         transfer: impl FnOnce(&mut BUS) -> Result<(), DisplayError>,
     ) -> Result<(), Error<BusError>> {
-        let second = E2::WIRED && controller == Controllers::Second;
+        let second = E2::WIRED && controller == Controllers::SECOND;
         if second {
             (self.swap)(&mut self.bus, &mut self.second_enable);
         }
@@ -176,9 +181,7 @@ impl<BUS: WriteOnlyDataCommand, E2: OptionalPin, LIGHT: OptionalPin> Wiring
     ) -> Result<(), Error<BusError>> {
         for step in steps {
             self.send(step)?;
-            if step.wait_us != 0 {
-                delay.delay_us(step.wait_us.into());
-            }
+            delay.delay_us(step.wait_us());
         }
         Ok(())
     }
@@ -195,8 +198,8 @@ impl<BUS: WriteOnlyDataCommand, E2: OptionalPin, LIGHT: OptionalPin> AsyncWiring
     ) -> Result<(), Error<BusError>> {
         for step in steps {
             self.send(step)?;
-            if step.wait_us != 0 {
-                delay.delay_us(step.wait_us.into()).await;
+            if step.wait_us() != 0 {
+                delay.delay_us(step.wait_us()).await;
             }
         }
         Ok(())

@@ -65,9 +65,7 @@ impl<SPI: SpiDevice> Wiring for Hc595<SPI> {
             for &value in self.values(step).as_slice() {
                 self.spi.write(&[value]).map_err(Error::Bus)?;
             }
-            if step.wait_us != 0 {
-                delay.delay_us(step.wait_us.into());
-            }
+            delay.delay_us(step.wait_us());
         }
         Ok(())
     }
@@ -83,9 +81,7 @@ impl<SPI: AsyncSpiDevice> AsyncWiring for Hc595<SPI> {
             for &value in self.values(step).as_slice() {
                 self.spi.write(&[value]).await.map_err(Error::Bus)?;
             }
-            if step.wait_us != 0 {
-                delay.delay_us(step.wait_us.into()).await;
-            }
+            delay.delay_us(step.wait_us()).await;
         }
         Ok(())
     }

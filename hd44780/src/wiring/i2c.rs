@@ -85,13 +85,13 @@ impl<I2C: I2c, const MCP23008: bool> Wiring for I2cExpander<I2C, MCP23008> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I2C::Error>> {
-        let mut writes = Writes::<MCP23008>::NEW;
+        let mut writes = Writes::<MCP23008>::new();
         while let Some((bytes, wait_us)) = writes.next(&mut self.port, self.clock, steps) {
             if !bytes.is_empty() {
                 self.i2c.write(self.address, bytes).map_err(Error::Bus)?;
             }
             if wait_us != 0 {
-                delay.delay_us(wait_us.into());
+                delay.delay_us(wait_us);
             }
         }
         Ok(())
@@ -104,7 +104,7 @@ impl<I2C: AsyncI2c, const MCP23008: bool> AsyncWiring for I2cExpander<I2C, MCP23
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Error<I2C::Error>> {
-        let mut writes = Writes::<MCP23008>::NEW;
+        let mut writes = Writes::<MCP23008>::new();
         while let Some((bytes, wait_us)) = writes.next(&mut self.port, self.clock, steps) {
             if !bytes.is_empty() {
                 self.i2c
@@ -113,7 +113,7 @@ impl<I2C: AsyncI2c, const MCP23008: bool> AsyncWiring for I2cExpander<I2C, MCP23
                     .map_err(Error::Bus)?;
             }
             if wait_us != 0 {
-                delay.delay_us(wait_us.into()).await;
+                delay.delay_us(wait_us).await;
             }
         }
         Ok(())

@@ -26,6 +26,7 @@ pub enum Polarity {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))]
 pub struct PinMap {
     // Each is a mask, and 0 for a line that is not wired.
     pub(super) rs: u8,
@@ -149,11 +150,9 @@ impl PinMap {
     }
 
     pub(super) fn enables(&self, controllers: Controllers) -> u8 {
-        match controllers {
-            Controllers::First => self.enable,
-            Controllers::Second => self.second_enable,
-            Controllers::Both => self.enable | self.second_enable,
-        }
+        let if_included = |one, mask| if controllers.include(one) { mask } else { 0 };
+        if_included(Controllers::FIRST, self.enable)
+            | if_included(Controllers::SECOND, self.second_enable)
     }
 
     /// The outputs that put the low half of `nibble` on D4 to D7.

@@ -64,10 +64,11 @@ impl<S: Iterator<Item = Step>> Iterator for UntilPoll<'_, S> {
         }
         let step = self.steps.next()?;
         // The busy flag cannot be read while the bus width is still being settled.
-        if matches!(step.action, Action::Instruction | Action::Data) && step.wait_us > self.read_us
+        if (step.is(Action::Instruction) || step.is(Action::Data))
+            && step.wait_us() > self.read_us.into()
         {
             self.to_poll = Some(step);
-            return Some(Step { wait_us: 0, ..step });
+            return Some(step.without_wait());
         }
         Some(step)
     }
@@ -76,7 +77,7 @@ impl<S: Iterator<Item = Step>> Iterator for UntilPoll<'_, S> {
 /// What the controller still needs once its busy flag has cleared, if its oscillator is as slow as
 /// 100 kHz: half a clock, or a clock and a half for the address counter to move after data.
 fn settle_us(step: Step) -> u32 {
-    if step.action == Action::Data { 16 } else { 6 }
+    if step.is(Action::Data) { 16 } else { 6 }
 }
 
 /// Adds a pause between polls to the time spent, and returns its length.
@@ -115,7 +116,7 @@ impl<W: ReadWiring> Wiring for Polled<W> {
                 return Ok(());
             };
             let mut spent_us = 0;
-            for controller in step.controllers.each() {
+            for controller in step.controllers().each() {
                 while Status::from_byte(self.0.read(Register::Control, controller)?).is_busy() {
                     delay.delay_us(pause(&mut spent_us, W::READ_US)?);
                 }
@@ -138,7 +139,7 @@ impl<W: AsyncReadWiring> AsyncWiring for Polled<W> {
                 return Ok(());
             };
             let mut spent_us = 0;
-            for controller in step.controllers.each() {
+            for controller in step.controllers().each() {
                 while Status::from_byte(self.0.read(Register::Control, controller).await?).is_busy()
                 {
                     delay.delay_us(pause(&mut spent_us, W::READ_US)?).await;

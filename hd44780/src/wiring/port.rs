@@ -25,6 +25,7 @@ impl<const N: usize> Bytes<N> {
     }
 
     /// Callers see to it that there is room.
+    #[inline(never)]
     pub fn push(&mut self, byte: u8) {
         if let Some(place) = self.buffer.get_mut(self.length) {
             *place = byte;
@@ -62,35 +63,29 @@ impl Port {
 
     pub fn encode<const N: usize>(&mut self, step: Step, out: &mut Bytes<N>) {
         let map = &self.map;
-        match step.action {
-            Action::Pause => {}
-            Action::Rest | Action::Backlight => {
-                self.light = map.light(step.byte != 0);
-                if step.action == Action::Rest {
-                    // A PCF8574 powers up with every output high, so E falls first and alone.
-                    out.push(self.light | map.rs | map.rw | map.spread(0x0F));
-                }
-                self.last = self.light;
-                out.push(self.last);
+        if step.sets_backlight() {
+            self.light = map.light(step.byte() != 0);
+            if step.is(Action::Rest) {
+                // A PCF8574 powers up with every output high, so E falls first and alone.
+                out.push(self.light | map.rs | map.rw | map.spread(0x0F));
             }
-            Action::Strobe | Action::Instruction | Action::Data => {
-                let rs = if step.action == Action::Data {
-                    map.rs
-                } else {
-                    0
-                };
-                if self.last & map.rs != rs {
-                    // RS has to settle before E rises. Data only has to before E falls.
-                    out.push(self.last ^ map.rs);
-                }
-                for nibble in [step.byte >> 4, step.byte] {
-                    self.last = self.light | rs | map.spread(nibble);
-                    out.push(self.last | map.enables(step.controllers));
-                    out.push(self.last);
-                    if step.action == Action::Strobe {
-                        break;
-                    }
-                }
+            self.last = self.light;
+            out.push(self.last);
+        } else if !step.is(Action::Pause) {
+            let rs = if step.is(Action::Data) { map.rs } else { 0 };
+            if self.last & map.rs != rs {
+                // RS has to settle before E rises. Data only has to before E falls.
+                out.push(self.last ^ map.rs);
+            }
+            let halves: &[u8] = if step.is(Action::Strobe) {
+                &[4]
+            } else {
+                &[4, 0]
+            };
+            for shift in halves {
+                self.last = self.light | rs | map.spread(step.byte() >> shift);
+                out.push(self.last | map.enables(step.controllers()));
+                out.push(self.last);
             }
         }
     }

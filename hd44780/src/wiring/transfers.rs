@@ -45,16 +45,19 @@ impl Clock {
 pub(super) struct Writes<const MCP23008: bool> {
     /// The MCP23008's set-up that is still to follow a rest, and the wait after that.
     set_up: &'static [[u8; 2]],
-    owed_us: u16,
+    owed_us: u32,
     bytes: Bytes<CAPACITY>,
 }
 
 impl<const MCP23008: bool> Writes<MCP23008> {
-    pub const NEW: Self = Self {
-        set_up: &[],
-        owed_us: 0,
-        bytes: Bytes::EMPTY,
-    };
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            set_up: &[],
+            owed_us: 0,
+            bytes: Bytes::EMPTY,
+        }
+    }
 
     /// The bytes of the next write, which may be none, and the microseconds to wait after it.
     pub fn next(
@@ -62,7 +65,7 @@ impl<const MCP23008: bool> Writes<MCP23008> {
         port: &mut Port,
         clock: Clock,
         steps: &mut impl Iterator<Item = Step>,
-    ) -> Option<(&[u8], u16)> {
+    ) -> Option<(&[u8], u32)> {
         self.bytes.clear();
         if let (true, [[register, value], rest @ ..]) = (MCP23008, self.set_up) {
             self.set_up = rest;
@@ -82,16 +85,15 @@ impl<const MCP23008: bool> Writes<MCP23008> {
             && let Some(step) = steps.next()
         {
             port.encode(step, &mut self.bytes);
-            if MCP23008 && step.action == Action::Rest {
+            if MCP23008 && step.is(Action::Rest) {
                 // The pins become outputs only once they have their levels.
-                (self.set_up, self.owed_us) = (&[[IOCON, SEQOP], [IODIR, 0]], step.wait_us);
+                (self.set_up, self.owed_us) = (&[[IOCON, SEQOP], [IODIR, 0]], step.wait_us());
                 break;
             }
             // The next latch is at least two bytes away, and repeating the port's value adds more.
-            let mut left =
-                (u32::from(step.wait_us) * u32::from(clock.0)).saturating_sub(2 * Clock::BYTE);
-            if left > MOST_PADDING * Clock::BYTE || step.action == Action::Pause {
-                wait_us = step.wait_us;
+            let mut left = (step.wait_us() * u32::from(clock.0)).saturating_sub(2 * Clock::BYTE);
+            if left > MOST_PADDING * Clock::BYTE || step.is(Action::Pause) {
+                wait_us = step.wait_us();
                 break;
             }
             while left > 0 {
