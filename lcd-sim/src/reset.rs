@@ -49,13 +49,19 @@ impl ResetPin {
     /// Checks an access that began at `time`. Returns whether the chip hears it.
     #[inline]
     pub fn admits(&self, time: u64, report: &mut Report) -> bool {
+        self.admits_after(self.wait_ns, time, report)
+    }
+
+    /// Like `admits`, for an access that has a wait of its own.
+    #[inline]
+    pub fn admits_after(&self, wait_ns: u32, time: u64, report: &mut Report) -> bool {
         if self.is_low {
             report.violation(Rule::ResetWait, "an access while RST is low", "RST high");
             return false;
         }
         match self.rose {
-            Some(_) => report.require_between(Rule::ResetWait, self.rose, time, self.wait_ns),
-            None => report.require_between(Rule::PowerOnWait, report.power_on, time, self.wait_ns),
+            Some(_) => report.require_between(Rule::ResetWait, self.rose, time, wait_ns),
+            None => report.require_between(Rule::PowerOnWait, report.power_on, time, wait_ns),
         };
         true
     }

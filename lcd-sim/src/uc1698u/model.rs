@@ -64,9 +64,9 @@ impl Uc1698u {
         self.bus.data_mask() > 0xFF
     }
 
-    /// Checks the waits for an access that began at `time`. Returns whether the chip hears it.
+    /// For an access that began at `time`.
     #[inline]
-    fn admits(&mut self, time: u64, report: &mut Report) -> bool {
+    fn check_command_wait(&mut self, time: u64, report: &mut Report) {
         if let Some((rule, start, length)) = self.wait
             && report.require_between(rule, Some(start), time, length)
         {
@@ -76,7 +76,6 @@ impl Uc1698u {
                 report.warning(rule, Span(quiet.into()), "10 ms to be safe");
             }
         }
-        self.reset.admits(time, report)
     }
 
     fn command_byte(&mut self, byte: u8, report: &mut Report) {
@@ -228,7 +227,6 @@ impl Uc1698u {
         }
     }
 
-    /// Status may be polled while the trim loads (page 51), so this needs no reset wait.
     fn read_status(&mut self, report: &mut Report) -> u8 {
         let Registers {
             green_enhance,
@@ -271,7 +269,8 @@ impl Controller for Uc1698u {
     }
 
     fn write(&mut self, cycle: Cycle, word: u16, report: &mut Report) {
-        if !self.admits(cycle.began, report) {
+        self.check_command_wait(cycle.began, report);
+        if !self.reset.admits(cycle.began, report) {
             return;
         }
         if cycle.is_data {
@@ -282,11 +281,14 @@ impl Controller for Uc1698u {
     }
 
     fn read(&mut self, cycle: Cycle, report: &mut Report) -> u16 {
+        self.check_command_wait(cycle.began, report);
         if !cycle.is_data {
+            self.reset
+                .admits_after(timing::RESET_TO_STROBE_NS, cycle.began, report);
             // The upper lines are not specified, so they carry something that is not zero.
             return 0x5A00 | u16::from(self.read_status(report));
         }
-        if !self.admits(cycle.began, report) {
+        if !self.reset.admits(cycle.began, report) {
             return 0xFFFF;
         }
         let word = if self.is_wide() {

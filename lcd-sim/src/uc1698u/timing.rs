@@ -4,7 +4,9 @@ use crate::Bus;
 use crate::model::{Access, ParallelTiming, SerialTiming};
 
 pub const RESET_PULSE_NS: u32 = 3_000;
-/// The factory trim is being loaded. This covers the AC table's 10 ms from reset to WR.
+/// From reset to any strobe.
+pub const RESET_TO_STROBE_NS: u32 = 10_000_000;
+/// The factory trim is being loaded. Only status may be read meanwhile (page 51).
 pub const HARDWARE_RESET_NS: u32 = 150_000_000;
 /// After the reset command, and after falling asleep.
 pub const MODE_CHANGE_NS: u32 = 10_000;

@@ -305,3 +305,16 @@ fn uc1698u_command_waits() {
         "the pump was running already"
     );
 }
+
+#[test]
+fn a_status_read_needs_only_the_ac_tables_reset_delay() {
+    assert_limit(Rule::PowerOnWait, 10_000_000, |ns| {
+        let mut host = Host::cold(NORMAL, Bus::I8080x8);
+        host.wait(ns as u64);
+        host.read::<1>(false);
+        host.broken()
+    });
+    let mut waking = Host::new(NORMAL, Bus::I8080x8);
+    waking.command(&[0xAF]).read::<1>(false);
+    assert_eq!(waking.broken(), [Rule::DisplayOnWait]);
+}
