@@ -20,6 +20,10 @@ pub(crate) trait Controller: Any {
     /// A read strobe began. Returns what goes on the wires, placed as in `write`.
     fn read(&mut self, cycle: Cycle, report: &mut Report) -> u16;
 
+    /// Just before `end_read`, with the data lines that are low although the host does not
+    /// drive them. In a capture, that is the real chip's answer.
+    fn overhear(&mut self, _cycle: Cycle, _low_lines: u32) {}
+
     /// The read strobe ended.
     fn end_read(&mut self, _cycle: Cycle, _report: &mut Report) {}
 

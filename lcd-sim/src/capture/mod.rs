@@ -31,6 +31,7 @@ const LONGEST_HEADER: u64 = 64 << 20;
 /// - CS, RD, R/W and RST may be absent: they then rest, with the chip selected.
 /// - A time is only blamed if it is short by a whole sample period. That comes from sigrok's
 ///   notes in the file or from [`Replay::with_sample_rate`], and is at least the timescale.
+/// - A character module's busy flag, where the capture shows it low, is believed.
 /// - The capture may begin at any time after power-on. If a character module's traffic does not
 ///   begin with an initialisation, the module is taken as initialised and blank, with a warning.
 ///   A graphic module's settings cannot be guessed, so its capture must hold the initialisation.

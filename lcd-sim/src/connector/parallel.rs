@@ -150,6 +150,8 @@ impl Connector {
             strobe.timing.pulse,
         );
         if strobe.access == Access::Read {
+            let low_lines = self.data_mask & !(self.levels | self.unknown | self.driven);
+            self.controller.overhear(strobe.cycle, low_lines);
             self.controller.end_read(strobe.cycle, report);
             return;
         }

@@ -41,6 +41,8 @@ struct Port {
     /// The address counter before the latest data access, which status reads show until tADD.
     old_address: Option<u8>,
     polled: bool,
+    /// A capture showed the busy flag low early, so it is not known when it fell.
+    overheard_ready: bool,
     /// The waits that remain while nothing but 8-bit function sets has come since power-on.
     init_waits: Option<&'static [u32]>,
 }
@@ -97,7 +99,7 @@ impl Hd44780 {
         let port = &self.ports[unit];
         let ready = report.require(Rule::PowerOnWait, report.power_on, POWER_ON_WAIT)
             && report.require(Rule::Busy, port.busy_since, port.busy_for);
-        if ready && port.polled {
+        if ready && port.polled && !port.overheard_ready {
             let flag_fell = port
                 .busy_since
                 .map(|since| since + u64::from(port.busy_for));
@@ -109,7 +111,7 @@ impl Hd44780 {
     fn become_busy(&mut self, unit: usize, time: u32, old_address: Option<u8>, report: &Report) {
         let port = &mut self.ports[unit];
         (port.busy_since, port.busy_for) = (Some(report.now()), time);
-        (port.old_address, port.polled) = (old_address, false);
+        (port.old_address, port.polled, port.overheard_ready) = (old_address, false, false);
     }
 
     fn status(&self, unit: usize, report: &Report) -> u8 {
@@ -324,6 +326,26 @@ impl Controller for Hd44780 {
         match whole {
             Some(whole) if is_second_half => (whole.byte << 4).into(),
             _ => byte.into(),
+        }
+    }
+
+    /// A real chip is usually faster than the worst case, and firmware that polls it may use that.
+    fn overhear(&mut self, cycle: Cycle, low_lines: u32) {
+        let is_eight_bit = self
+            .glass
+            .chips
+            .get(cycle.unit)
+            .is_some_and(Chip::is_eight_bit);
+        let port = &mut self.ports[cycle.unit];
+        let carries_flag = !cycle.is_data && (is_eight_bit || port.half.is_some());
+        let Some(since) = port.busy_since.filter(|_| !port.overheard_ready) else {
+            return;
+        };
+        let elapsed = cycle.began.saturating_sub(since);
+        // No chip is four times as fast; a flag that says so is a line that nothing drives.
+        let credible = u64::from(port.busy_for / 4)..port.busy_for.into();
+        if carries_flag && low_lines & u32::from(BUSY_FLAG) != 0 && credible.contains(&elapsed) {
+            (port.busy_for, port.overheard_ready) = (elapsed as u32, true);
         }
     }
 

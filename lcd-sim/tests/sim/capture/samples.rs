@@ -102,3 +102,25 @@ fn an_initialisation_that_opens_with_a_zero_nibble_is_still_one() {
     sim.assert_text(&["Hi", ""]);
     assert!(sim.warnings().is_empty());
 }
+
+#[test]
+fn firmware_that_polled_a_fast_module_is_not_held_to_the_worst_case() {
+    // "Hi" is latched at 52 ms. A status read and one more letter follow within 100 µs.
+    for (after_us, status, expected) in [
+        (40, 0x0, &[][..]),
+        (40, 0x8, &[Rule::Busy]),
+        (5, 0x0, &[Rule::Busy]),
+    ] {
+        let mut capture = plain().replace("$upscope", "$var wire 1 w rw $end $upscope");
+        let strobes = [(0, 1, status), (0, 1, 2), (1, 0, 4), (1, 0, 1)];
+        for (time, (rs, rw, nibble)) in (52_000 + after_us..).step_by(3).zip(strobes) {
+            let (data, rise, fall) = (scalars(nibble), time + 1, time + 2);
+            capture += &format!("#{time} {rs}r {rw}w {data}#{rise} 1e #{fall} 0e\n");
+        }
+        assert_eq!(
+            rules(&Replay::new(), &capture),
+            expected,
+            "{status} after {after_us} µs"
+        );
+    }
+}
