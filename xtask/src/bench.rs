@@ -3,9 +3,14 @@
 //! The measured programs are the package in `xtask/bench`. No figure counts until the picture that
 //! came with it has been checked. `docs/performance.md` describes the method.
 
+mod character;
 mod drawing;
+mod flush;
 mod program;
+mod size;
 mod table;
+mod traffic;
+mod wires;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
@@ -15,6 +20,14 @@ use clap::ValueEnum;
 pub enum Part {
     /// Shapes, bitmaps and text on a frame.
     Drawing,
+    /// Cycles and stack of a flush.
+    Flush,
+    /// Bus words for the demo's instrument screen.
+    Traffic,
+    /// Bus time on a PCF8574 backpack.
+    Character,
+    /// Flash, panics and RAM.
+    Size,
 }
 
 /// Prints the tables of `parts`, or of all if there are none. A missed target is an error.
@@ -28,6 +41,10 @@ pub fn run(parts: &[Part]) -> Result<()> {
     for part in parts {
         let tables = match part {
             Part::Drawing => drawing::tables()?,
+            Part::Flush => flush::tables()?,
+            Part::Traffic => traffic::tables()?,
+            Part::Character => character::tables()?,
+            Part::Size => size::tables()?,
         };
         for table in tables {
             println!("{table}");

@@ -13,7 +13,7 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::{Baseline, Text};
 use lcd_frame::{Bitmap, MonoFrame};
 
-use crate::{host, noise};
+use crate::{host, noise, random_bytes};
 
 /// 128 by 64 dots, packed in rows, with a set bit for ink.
 pub type Picture = [u8; 1024];
@@ -52,12 +52,6 @@ pub fn picture<C: Pen>(dot: impl Fn(Point) -> Option<C>) -> Picture {
     })
 }
 
-/// The data of a random 64 by 64 bitmap.
-fn bitmap() -> [u8; 512] {
-    let mut bytes = noise().map(|word| word as u8);
-    core::array::from_fn(|_| bytes.next().unwrap_or_default())
-}
-
 /// A draw target under test: how to make a blank one, and how to read it afterwards.
 pub struct Subject<D> {
     /// Makes a target that holds only [`Pen::PAPER`].
@@ -70,11 +64,7 @@ impl<D: DrawTarget<Color: Pen>> Subject<D> {
     /// Measures `work` on a blank target, where every dot of ink is a change.
     fn run<T>(&self, name: &str, work: impl FnOnce(&mut D) -> Result<T, D::Error>) {
         let mut target = (self.blank)();
-        host::measure(&mut target, |target| {
-            if work(target).is_err() {
-                host::fail();
-            }
-        });
+        host::measure(&mut target, |target| drop(host::check(work(target))));
         host::report(name, &(self.read)(target));
     }
 
@@ -107,20 +97,28 @@ impl<D: DrawTarget<Color: Pen>> Subject<D> {
 impl<D: DrawTarget<Color = BinaryColor>> Subject<D> {
     /// Measures a bitmap drawn through embedded-graphics' `Image`.
     pub fn image(&self) {
-        let data = bitmap();
+        let data = random_bytes::<512>();
         let raw = ImageRaw::<BinaryColor>::new(&data, 64);
         let image = Image::new(&raw, BITMAP_AT);
         self.run("image", |target| black_box(&image).draw(target));
     }
 }
 
+/// The one drawing of the programs whose size is measured.
+pub fn one_rectangle(target: &mut impl DrawTarget<Color = BinaryColor>) {
+    let rectangle = Rectangle::new(Point::new(3, 5), Size::new(100, 50));
+    host::check(
+        rectangle
+            .into_styled(PrimitiveStyle::with_fill(BinaryColor::On))
+            .draw(target),
+    );
+}
+
 impl Subject<MonoFrame<160, 160>> {
     /// Measures a bitmap drawn through our blit.
     pub fn blit(&self) {
-        let data = bitmap();
-        let Ok(bitmap) = Bitmap::new(&data, 64) else {
-            host::fail()
-        };
+        let data = random_bytes::<512>();
+        let bitmap = host::check(Bitmap::new(&data, 64));
         self.run("blit", |frame| {
             frame.blit(black_box(bitmap), black_box(BITMAP_AT));
             Ok(())

@@ -37,11 +37,17 @@ pub fn exit() -> ! {
     }
 }
 
+/// Unwraps a result without the machinery of a panic.
+pub fn check<T, E>(result: Result<T, E>) -> T {
+    result.unwrap_or_else(|_| fail())
+}
+
 /// Ends the run as a failure, without the machinery of a panic.
 pub fn fail() -> ! {
     cortex_m::asm::udf()
 }
 
+/// Never inlined, so that its symbol shows whether a program can panic.
 #[panic_handler]
 #[inline(never)]
 fn panic(_: &core::panic::PanicInfo) -> ! {

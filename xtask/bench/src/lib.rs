@@ -1,11 +1,13 @@
 //! What the measured programs share. They run only on the emulator: see `xtask/src/bench.rs`.
 #![no_std]
 
+pub mod board;
 pub mod drawing;
+pub mod flush;
 pub mod host;
 
-// Links the interrupt vectors.
-use rp2040_hal as _;
+/// What the programs for character modules write.
+pub const GREETING: &str = "Hello, world";
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -20,4 +22,10 @@ pub fn noise() -> impl Iterator<Item = u32> {
         state ^= state << 5;
         state
     })
+}
+
+/// The bytes of a random picture.
+pub fn random_bytes<const N: usize>() -> [u8; N] {
+    let mut bytes = noise().map(|word| word as u8);
+    core::array::from_fn(|_| bytes.next().unwrap_or_default())
 }

@@ -1,0 +1,10 @@
+//! A UC1698u flush on our 8080 bus, port-wide.
+#![no_std]
+#![no_main]
+
+use bench::{board, flush};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    flush::uc1698u(board::bus_8080(uc1698u::Module::AMG160160Q.timing()))
+}

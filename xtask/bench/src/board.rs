@@ -1,0 +1,179 @@
+//! The RP2040's pins, timer and I2C block, straight on their registers.
+//!
+//! A HAL would bring panics, division and `memcpy` of its own, and hide ours from the size figures.
+//! These make the same register writes as rp2040-hal's typed pins. They rely on the emulator, which
+//! starts at 125 MHz with every block out of reset.
+
+use core::convert::Infallible;
+
+use display_interface::DisplayError;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::{digital, i2c};
+use lcd_bus::{Bus8080, CycleDelay, OutputBus, Timing};
+
+/// The core's clock.
+pub const CPU_HZ: u32 = 125_000_000;
+/// The address of the PCF8574.
+pub const BACKPACK: u8 = 0x27;
+/// The clock of the I2C bus.
+pub const I2C_HZ: u32 = 100_000;
+
+/// The command or data line. D0 to D7 are GP0 to GP7.
+pub const CD: Pin<8> = Pin;
+/// The write strobe.
+pub const WR: Pin<9> = Pin;
+
+const GPIO0_CTRL: usize = 0x4001_4004;
+const FUNCTION_SIO: u32 = 5;
+const GPIO_OUT: usize = 0xd000_0010;
+const GPIO_OUT_SET: usize = 0xd000_0014;
+const GPIO_OUT_CLR: usize = 0xd000_0018;
+const GPIO_OUT_XOR: usize = 0xd000_001c;
+const GPIO_OE_SET: usize = 0xd000_0024;
+const TIMERAWL: usize = 0x4005_4028;
+
+const IC_TAR: usize = 0x4004_4004;
+const IC_DATA_CMD: usize = 0x4004_4010;
+const IC_SS_SCL_HCNT: usize = 0x4004_4014;
+const IC_SS_SCL_LCNT: usize = 0x4004_4018;
+const IC_ENABLE: usize = 0x4004_406c;
+const IC_CON: usize = 0x4004_4000;
+const IC_STATUS: usize = 0x4004_4070;
+const STANDARD_SPEED_MASTER: u32 = 0x63;
+const CMD_READ: u32 = 1 << 8;
+const CMD_STOP: u32 = 1 << 9;
+const STATUS_ACTIVE: u32 = 1 << 0;
+const STATUS_TX_EMPTY: u32 = 1 << 2;
+
+fn write(register: usize, value: u32) {
+    // SAFETY: every address in this file is a register of the RP2040.
+    unsafe { (register as *mut u32).write_volatile(value) }
+}
+
+fn read(register: usize) -> u32 {
+    // SAFETY: as above.
+    unsafe { (register as *const u32).read_volatile() }
+}
+
+/// Makes GP0 to GP9 outputs, with only [`WR`] high, and sets up I2C0.
+#[inline(never)]
+pub fn init() {
+    write(GPIO_OUT, 1 << 9);
+    write(GPIO_OE_SET, 0x3ff);
+    for pin in 0..10 {
+        write(GPIO0_CTRL + 8 * pin, FUNCTION_SIO);
+    }
+    write(IC_CON, STANDARD_SPEED_MASTER);
+    write(IC_SS_SCL_HCNT, CPU_HZ / I2C_HZ / 2);
+    write(IC_SS_SCL_LCNT, CPU_HZ / I2C_HZ / 2);
+    write(IC_TAR, BACKPACK.into());
+    write(IC_ENABLE, 1);
+}
+
+/// Our 8080 bus on the port, with CS tied low.
+pub fn bus_8080(timing: Timing) -> Bus8080<Port, Pin<8>, Pin<9>, CycleDelay> {
+    Bus8080::new(Port, CD, WR, CycleDelay::new(CPU_HZ), timing)
+}
+
+/// The output GP`N`.
+pub struct Pin<const N: u8>;
+
+impl<const N: u8> digital::ErrorType for Pin<N> {
+    type Error = Infallible;
+}
+
+impl<const N: u8> digital::OutputPin for Pin<N> {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        write(GPIO_OUT_CLR, 1 << N);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        write(GPIO_OUT_SET, 1 << N);
+        Ok(())
+    }
+}
+
+/// GP0 to GP7, set in one write that leaves the other pins alone.
+pub struct Port;
+
+impl OutputBus for Port {
+    type Word = u8;
+
+    #[inline]
+    fn set_value(&mut self, value: u8) -> Result<(), DisplayError> {
+        write(GPIO_OUT_XOR, (read(GPIO_OUT) as u8 ^ value).into());
+        Ok(())
+    }
+}
+
+/// Waits on the microsecond timer.
+pub struct Timer;
+
+impl DelayNs for Timer {
+    fn delay_ns(&mut self, ns: u32) {
+        // More than `ns / 1000`, without a division.
+        self.delay_us((ns >> 9) + 1);
+    }
+
+    #[inline(never)]
+    fn delay_us(&mut self, us: u32) {
+        let start = read(TIMERAWL);
+        while read(TIMERAWL).wrapping_sub(start) <= us {}
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        self.delay_us(ms * 1000);
+    }
+}
+
+/// I2C0, always addressing the [`BACKPACK`]. Each operation is a transfer of its own.
+pub struct I2c;
+
+impl I2c {
+    #[inline(never)]
+    fn command(command: u32, is_last: bool) {
+        write(
+            IC_DATA_CMD,
+            if is_last { command | CMD_STOP } else { command },
+        );
+        let busy = if is_last { STATUS_ACTIVE } else { 0 };
+        while read(IC_STATUS) & (STATUS_TX_EMPTY | busy) != STATUS_TX_EMPTY {}
+    }
+}
+
+impl i2c::ErrorType for I2c {
+    type Error = Infallible;
+}
+
+impl i2c::I2c for I2c {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Infallible> {
+        operations
+            .iter_mut()
+            .try_for_each(|operation| match operation {
+                i2c::Operation::Write(bytes) => self.write(address, bytes),
+                i2c::Operation::Read(bytes) => self.read(address, bytes),
+            })
+    }
+
+    #[inline(never)]
+    fn write(&mut self, _: u8, mut bytes: &[u8]) -> Result<(), Infallible> {
+        while let [byte, rest @ ..] = bytes {
+            Self::command((*byte).into(), rest.is_empty());
+            bytes = rest;
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, _: u8, bytes: &mut [u8]) -> Result<(), Infallible> {
+        for byte in bytes {
+            Self::command(CMD_READ, true);
+            *byte = read(IC_DATA_CMD) as u8;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,77 @@
+//! Bus words for the demo's instrument screen, which is cleared and redrawn for every frame.
+
+use anyhow::Result;
+use embedded_graphics::pixelcolor::BinaryColor;
+use lcd_bus::{Bus8080, Timing};
+use lcd_frame::Frame;
+use lcd_sim::{Bus, Delay, Panel, Pin, Port, Sim, Wire};
+use ssd_tft480::Tft480;
+use uc1698u::Uc1698u;
+
+use super::table::{Table, count};
+use super::wires;
+
+/// A minute from the middle of the oven's run.
+const TICKS: std::ops::Range<u32> = 120..180;
+
+pub fn tables() -> Result<Vec<Table>> {
+    let header = ["Module", "`flush_all`", "`Frame`", "`ShadowFrame`"];
+    let mut table = Table::new(
+        "Mean bus words a frame for the instrument screen, cleared and redrawn",
+        &header,
+    );
+
+    let module = uc1698u::Module::AMG160160Q;
+    let driver = |sim: &Sim| Uc1698u::new(bus(sim, module.timing()), sim.delay(), module);
+    let panel = Panel::AMG160160Q;
+    table.report(&[
+        &"UC1698u",
+        &mean_words(panel, driver, uc1698u::Frame::new(), Uc1698u::flush_all)?,
+        &mean_words(panel, driver, uc1698u::Frame::new(), Uc1698u::flush)?,
+        &mean_words(panel, driver, uc1698u::ShadowFrame::new(), Uc1698u::flush)?,
+    ]);
+
+    let module = ssd_tft480::Module::AFA480272CT;
+    let driver = |sim: &Sim| Tft480::new(bus(sim, module.timing()), sim.delay(), module);
+    let panel = Panel::AFA480272CT;
+    table.report(&[
+        &"TFT",
+        &mean_words(panel, driver, ssd_tft480::Frame::new(), Tft480::flush_all)?,
+        &mean_words(panel, driver, ssd_tft480::Frame::new(), Tft480::flush)?,
+        &mean_words(panel, driver, ssd_tft480::ShadowFrame::new(), Tft480::flush)?,
+    ]);
+    Ok(vec![table])
+}
+
+fn bus(sim: &Sim, timing: Timing) -> Bus8080<Port<u8>, Pin, Pin, Delay> {
+    Bus8080::new(
+        sim.port(),
+        sim.pin(Wire::Cd),
+        sim.pin(Wire::Wr),
+        sim.delay(),
+        timing,
+    )
+}
+
+fn mean_words<L, F: Frame<Color = BinaryColor>, E: std::error::Error + Send + Sync + 'static>(
+    panel: Panel,
+    driver: impl Fn(&Sim) -> L,
+    mut frame: F,
+    flush: impl Fn(&mut L, &mut F) -> Result<(), E>,
+) -> Result<String> {
+    let sim = Sim::new(panel, Bus::I8080x8)?;
+    let mut lcd = driver(&sim);
+    let mut show = |tick| -> Result<u64> {
+        lcd_scenes::instrument(&mut frame, tick)?;
+        flush(&mut lcd, &mut frame)?;
+        let rows = frame.rows();
+        wires::check_picture(&sim, |x, y| {
+            rows.bytes(y as u16)[x as usize / 8] << (x % 8) >= 0x80
+        })?;
+        Ok(sim.words_written())
+    };
+    let before = show(TICKS.start - 1)?;
+    let after = TICKS.into_iter().try_fold(before, |_, tick| show(tick))?;
+    wires::check_clean(&sim)?;
+    Ok(count((after - before) / TICKS.len() as u64))
+}
