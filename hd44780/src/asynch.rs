@@ -268,7 +268,7 @@ impl<W, D> Hd44780Async<W, D> {
     }
 
     /// The module that the driver was made for.
-    pub fn module(&self) -> &Module {
+    pub const fn module(&self) -> &Module {
         &self.module
     }
 

@@ -13,9 +13,9 @@ type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 
 /// The blocking driver. The [crate's front page](crate) shows it in use.
 ///
-/// It keeps a copy of what the controller should hold. If a call fails, its text, glyph or cursor move
-/// stays in that copy and the next call sends it, so do not write it again. A setting whose call failed
-/// keeps its old value.
+/// It keeps a copy of what the controller should hold. If a call fails, its text or cursor move stays in
+/// that copy and the next call sends it, so do not write it again. A setting whose call failed keeps its
+/// old value. Repeat a [`define_glyph`](Self::define_glyph) that failed.
 #[derive(Debug)]
 #[repr(C)]
 pub struct Hd44780<W, D> {
@@ -263,7 +263,7 @@ impl<W, D> Hd44780<W, D> {
     }
 
     /// The module that the driver was made for.
-    pub fn module(&self) -> &Module {
+    pub const fn module(&self) -> &Module {
         &self.module
     }
 

@@ -1,1 +1,3 @@
 //! The drivers against embedded-hal-mock and against lcd-sim.
+
+pub mod character;

@@ -81,12 +81,16 @@ impl Plan {
     }
 
     /// Takes over a screen's cells and cursor. A screen of another size changes nothing.
-    #[inline(always)]
     pub fn flush<E>(&mut self, picture: Picture<'_>) -> Result<(), Error<E>> {
         let Page { columns, rows, .. } = picture.page;
         if (columns, rows) != (self.geometry.columns(), self.geometry.rows()) {
             return Err(Error::ScreenSize);
         }
+        self.take_over(picture);
+        Ok(())
+    }
+
+    fn take_over(&mut self, picture: Picture<'_>) {
         self.begin();
         match picture
             .painter
@@ -101,7 +105,6 @@ impl Plan {
         }
         self.pen = picture.pen.settled(&picture.page);
         self.source = Source::Screen;
-        Ok(())
     }
 
     /// Sets a cell of a screen, to be sent if it changed.

@@ -1,0 +1,167 @@
+//! The calls of both drivers as values.
+
+use std::fmt::Write;
+
+use hd44780::wiring::{AsyncReadWiring, AsyncWiring, ReadWiring, Wiring};
+use hd44780::{
+    CursorStyle, Direction, EntryMode, Error, Glyph, Hd44780, Hd44780Async, Screen, Switch,
+};
+use lcd_sim::{Delay, cancel_at};
+
+/// One call of either driver. Those that take a screen draw the text on a new one.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "each is named after its method")]
+pub enum Call {
+    Init,
+    Write(String),
+    WriteCodes(Vec<u8>),
+    Flush(String),
+    FlushAll(String),
+    Refresh(String),
+    Restore,
+    Clear,
+    Home,
+    SetCursor(u8, u8),
+    MoveCursor(Direction),
+    ShiftDisplay(Direction),
+    SetEntryMode(EntryMode),
+    SetCursorStyle(CursorStyle),
+    SetDisplay(Switch),
+    SetBacklight(Switch),
+    DefineGlyph(u8, Glyph),
+    FreeGlyph(u8),
+    ReadStatus,
+    ReadCode(u8, u8),
+    ReadGlyph(u8),
+}
+
+/// The bytes that a call read, or its error without the bus's cause.
+pub type Outcome = Result<Vec<u8>, Error<()>>;
+
+pub(super) trait Driver {
+    fn call(&mut self, call: &Call, awaits: u64) -> Option<Outcome>;
+    fn cursor(&self) -> Option<(u8, u8)>;
+}
+
+pub(super) type Read<W> = fn(&mut Hd44780<W, Delay>, &Call) -> Option<Outcome>;
+pub(super) type ReadAsync<W> = fn(&mut Hd44780Async<W, Delay>, &Call, u64) -> Option<Outcome>;
+
+fn outcome<E>(result: Result<Vec<u8>, Error<E>>) -> Outcome {
+    result.map_err(|error| match error {
+        Error::Bus(_) => Error::Bus(()),
+        Error::Timeout => Error::Timeout,
+        Error::Wiring(mistake) => Error::Wiring(mistake),
+        Error::OffScreen => Error::OffScreen,
+        Error::ScreenSize => Error::ScreenSize,
+        Error::NoSuchSlot => Error::NoSuchSlot,
+        Error::SlotInUse => Error::SlotInUse,
+        _ => Error::Format,
+    })
+}
+
+fn screen<const COLUMNS: usize, const ROWS: usize>(text: &str) -> Screen<COLUMNS, ROWS> {
+    let mut screen = Screen::new();
+    screen.write_str(text).unwrap();
+    screen
+}
+
+// The fronts share no trait, so a macro spells out each call once, with or without `.await`.
+macro_rules! write_call {
+    ($lcd:ident, $call:ident $(, $await:ident)?) => {{
+        let geometry = $lcd.module().geometry();
+        macro_rules! with_screen {
+            ($method:ident, $text:ident) => {
+                match (geometry.columns(), geometry.rows()) {
+                    (16, 1) => $lcd.$method(&mut screen::<16, 1>($text))$(.$await)?,
+                    (16, 4) => $lcd.$method(&mut screen::<16, 4>($text))$(.$await)?,
+                    (40, 4) => $lcd.$method(&mut screen::<40, 4>($text))$(.$await)?,
+                    _ => $lcd.$method(&mut screen::<20, 2>($text))$(.$await)?,
+                }
+            };
+        }
+        let result = match $call {
+            Call::Init => $lcd.init()$(.$await)?,
+            Call::Write(text) => write!($lcd, "{text}")$(.$await)?,
+            Call::WriteCodes(codes) => $lcd.write_codes(codes)$(.$await)?,
+            Call::Flush(text) => with_screen!(flush, text),
+            Call::FlushAll(text) => with_screen!(flush_all, text),
+            Call::Refresh(text) => with_screen!(refresh, text),
+            Call::Restore => $lcd.restore()$(.$await)?,
+            Call::Clear => $lcd.clear()$(.$await)?,
+            Call::Home => $lcd.home()$(.$await)?,
+            Call::SetCursor(column, row) => $lcd.set_cursor(*column, *row)$(.$await)?,
+            Call::MoveCursor(direction) => $lcd.move_cursor(*direction)$(.$await)?,
+            Call::ShiftDisplay(direction) => $lcd.shift_display(*direction)$(.$await)?,
+            Call::SetEntryMode(mode) => $lcd.set_entry_mode(*mode)$(.$await)?,
+            Call::SetCursorStyle(style) => $lcd.set_cursor_style(*style)$(.$await)?,
+            Call::SetDisplay(switch) => $lcd.set_display(*switch)$(.$await)?,
+            Call::SetBacklight(switch) => $lcd.set_backlight(*switch)$(.$await)?,
+            Call::DefineGlyph(slot, glyph) => $lcd.define_glyph(*slot, *glyph)$(.$await)?,
+            Call::FreeGlyph(slot) => $lcd.free_glyph(*slot),
+            _ => panic!("this wiring cannot read"),
+        };
+        outcome(result.map(|()| Vec::new()))
+    }};
+}
+
+macro_rules! read_call {
+    ($lcd:ident, $call:ident $(, $await:ident)?) => {
+        outcome(match *$call {
+            Call::ReadCode(column, row) => $lcd.read_code(column, row)$(.$await)?.map(|code| vec![code]),
+            Call::ReadGlyph(slot) => $lcd.read_glyph(slot)$(.$await)?.map(|glyph| glyph.rows().to_vec()),
+            _ => $lcd.read_status()$(.$await)?.map(|status| vec![status.is_busy().into(), status.address()]),
+        })
+    };
+}
+
+pub(super) fn read<W: ReadWiring>(lcd: &mut Hd44780<W, Delay>, call: &Call) -> Option<Outcome> {
+    Some(read_call!(lcd, call))
+}
+
+pub(super) fn read_async<W: AsyncReadWiring>(
+    lcd: &mut Hd44780Async<W, Delay>,
+    call: &Call,
+    n: u64,
+) -> Option<Outcome> {
+    cancel_at(n, async { read_call!(lcd, call, await) })
+}
+
+impl Call {
+    /// Whether it needs R/W.
+    pub fn is_read(&self) -> bool {
+        matches!(
+            self,
+            Self::ReadStatus | Self::ReadCode(..) | Self::ReadGlyph(_)
+        )
+    }
+}
+
+impl<W: Wiring> Driver for (Hd44780<W, Delay>, Read<W>) {
+    fn call(&mut self, call: &Call, _: u64) -> Option<Outcome> {
+        let (lcd, read) = self;
+        if call.is_read() {
+            read(lcd, call)
+        } else {
+            Some(write_call!(lcd, call))
+        }
+    }
+
+    fn cursor(&self) -> Option<(u8, u8)> {
+        self.0.cursor()
+    }
+}
+
+impl<W: AsyncWiring> Driver for (Hd44780Async<W, Delay>, ReadAsync<W>) {
+    fn call(&mut self, call: &Call, n: u64) -> Option<Outcome> {
+        let (lcd, read) = self;
+        if call.is_read() {
+            read(lcd, call, n)
+        } else {
+            cancel_at(n, async { write_call!(lcd, call, await) })
+        }
+    }
+
+    fn cursor(&self) -> Option<(u8, u8)> {
+        self.0.cursor()
+    }
+}

@@ -1,0 +1,94 @@
+//! Time on the wire, on the virtual clock.
+
+use hd44780::Profile;
+use lcd_sim::{CharacterPanel, Rule};
+use lcd_tests::character::{Call, Call::*, Link, Setup};
+
+const FULL: [&str; 2] = ["0123456789ABCDEFGHIJ", "Fan 1200 rpm, 21.5 C"];
+
+/// Microseconds that `calls` take after a flush of other text.
+fn duration_us(setup: Setup, calls: &[Call]) -> f64 {
+    let mut rig = setup.rig();
+    rig.run(&[Flush("#".repeat(40))]);
+    let start = rig.sim.now();
+    rig.run(calls);
+    rig.sim.assert_text(&FULL);
+    rig.sim.assert_clean();
+    (rig.sim.now() - start).as_secs_f64() * 1e6
+}
+
+#[test]
+fn a_full_screen_meets_the_limit_for_each_byte() {
+    let limits = [
+        (Link::Gpio4, 105.0),
+        (Link::Gpio8, 105.0),
+        (Link::Hc595, 115.0),
+        (Link::Pcf8574(100_000), 380.0),
+        (Link::Mcp23008(100_000), 380.0),
+    ];
+    for (link, limit_us) in limits {
+        let each_us = duration_us(Setup::amc2002fr(link), &[Flush(FULL.concat())]) / 42.0;
+        println!("{link:?}: {each_us:.1} µs a byte");
+        assert!(each_us <= limit_us, "{link:?}: {each_us} µs");
+    }
+}
+
+#[test]
+fn writing_directly_is_as_fast_on_a_pcf8574() {
+    let calls = [SetCursor(0, 0), Write(FULL.concat())];
+    assert!(duration_us(Setup::amc2002fr(Link::Pcf8574(100_000)), &calls) / 42.0 <= 380.0);
+}
+
+#[test]
+fn polling_and_the_nominal_profile_gain_on_a_nominal_oscillator() {
+    let safe = Setup {
+        panel: CharacterPanel::AMC2002FR.with_oscillator_khz(270),
+        ..Setup::amc2002fr(Link::Gpio4)
+    };
+    let polled = Setup {
+        polled: true,
+        ..safe
+    };
+    let nominal = Setup {
+        module: safe.module.with_profile(Profile::NOMINAL),
+        ..safe
+    };
+    let calls = [Clear, Write(FULL.concat())];
+    let [safe, polled, nominal] = [safe, polled, nominal].map(|setup| duration_us(setup, &calls));
+    assert!(
+        polled < 0.55 * safe && nominal < 0.5 * safe,
+        "{safe} {polled} {nominal}"
+    );
+}
+
+#[test]
+fn the_nominal_profile_is_too_fast_for_a_hot_module() {
+    let setup = Setup::amc2002fr(Link::Gpio4);
+    let mut rig = Setup {
+        module: setup.module.with_profile(Profile::NOMINAL),
+        ..setup
+    }
+    .rig();
+    rig.run(&[Init]);
+    assert!(rig.sim.violations().count(Rule::Busy) > 0);
+}
+
+#[test]
+fn the_margin_is_added_to_every_wait() {
+    let setup = Setup::amc2002fr(Link::Gpio4);
+    let coarse = Setup {
+        module: setup.module.with_profile(Profile::SAFE.with_margin_us(31)),
+        ..setup
+    };
+    let [usual, coarse] = [setup, coarse].map(|setup| duration_us(setup, &[Flush(FULL.concat())]));
+    assert_eq!((coarse - usual).round(), 42.0 * 30.0);
+}
+
+#[test]
+fn a_refresh_is_short_enough_to_run_every_second() {
+    for (link, limit_ms) in [(Link::Gpio4, 25.0), (Link::Pcf8574(100_000), 50.0)] {
+        let ms = duration_us(Setup::amc2002fr(link), &[Refresh(FULL.concat())]) / 1000.0;
+        println!("{link:?}: {ms:.1} ms a refresh");
+        assert!(ms <= limit_ms, "{link:?}: {ms} ms");
+    }
+}
