@@ -1,3 +1,39 @@
-//! Shows pictures on simulated LCD modules and replays logic-analyser captures.
+//! Runs the real LCD drivers against simulated modules, and replays logic-analyser captures.
 
-fn main() {}
+mod cli;
+mod console;
+mod content;
+mod demo;
+mod input;
+mod output;
+mod preview;
+mod replay;
+mod rig;
+mod show;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use crate::{cli::Command, output::Verdict};
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(Verdict::Clean) => ExitCode::SUCCESS,
+        Ok(Verdict::Violations) => ExitCode::from(1),
+        Err(error) => {
+            console::complain("error", format_args!("{error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run() -> Result<Verdict> {
+    let verdict = match cli::parse()? {
+        Command::Demo(arguments) => demo::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
+        Command::Replay(arguments) => replay::run(&arguments),
+    }?;
+    console::finish()?;
+    Ok(verdict)
+}

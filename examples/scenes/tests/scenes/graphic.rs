@@ -3,10 +3,13 @@ use embedded_graphics::{
     prelude::*,
     primitives::Rectangle,
 };
-use lcd_frame::{GrayFrame, MonoFrame, Rotation};
+use lcd_frame::{GrayFrame, MonoFrame, Packed, Rotation};
 use lcd_scenes::{Ink, Pattern};
 
-fn dots<const W: usize, const H: usize>(frame: &MonoFrame<W, H>) -> Vec<Option<BinaryColor>> {
+fn dots<const W: usize, const H: usize>(frame: &MonoFrame<W, H>) -> Vec<Option<BinaryColor>>
+where
+    BinaryColor: Packed<W>,
+{
     frame
         .bounding_box()
         .points()
@@ -14,7 +17,10 @@ fn dots<const W: usize, const H: usize>(frame: &MonoFrame<W, H>) -> Vec<Option<B
         .collect()
 }
 
-fn assert_scenes_cover<const W: usize, const H: usize>(rotation: Rotation) {
+fn assert_scenes_cover<const W: usize, const H: usize>(rotation: Rotation)
+where
+    BinaryColor: Packed<W>,
+{
     let scenes: [fn(&mut MonoFrame<W, H>) -> _; 5] = [
         |frame| lcd_scenes::instrument(frame, u32::MAX),
         |frame| lcd_scenes::menu(frame, usize::MAX),

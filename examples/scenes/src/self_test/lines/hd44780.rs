@@ -4,6 +4,7 @@ use lcd_bus::{ReadBus, Register, display_interface::WriteOnlyDataCommand};
 use super::{Controller, Lines, Probe, Result, diagnose};
 
 const INCREMENT: u8 = 0x06;
+const CURSOR_RIGHT: u8 = 0x14;
 const FOUR_BIT: u8 = 0x20;
 const EIGHT_BIT: u8 = 0x30;
 const TWO_LINES: u8 = 0x08;
@@ -110,7 +111,8 @@ impl<D: DelayNs> Controller for Hd44780<D> {
         for cell in 0..CELLS {
             self.write(probe, 1 << (cell % 8))?;
         }
-        self.instruction(probe, SET_ADDRESS)?;
+        // This prepares a read as an address would, but no bad line turns it into a clear.
+        self.instruction(probe, CURSOR_RIGHT)?;
         (0..16).try_for_each(|_| self.read(probe, Register::Data).map(drop))
     }
 

@@ -1,0 +1,209 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use clap::{
+    ArgGroup, ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use lcd_sim::{Bus, Panel, Sim};
+
+/// Runs the real LCD drivers against simulated modules, and replays logic-analyser captures.
+///
+/// With no command it runs the demo.
+#[derive(Parser)]
+#[command(
+    version,
+    args_conflicts_with_subcommands = true,
+    after_help = "Exit status: 0 clean, 1 the controller saw a violation, 2 bad arguments or input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    demo: Demo,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Draw the demo screens on all five modules
+    Demo(Demo),
+    /// Send images and text through a driver, and see what the module shows
+    Show(Show),
+    /// Play a VCD capture into a module, and see its picture and violations
+    Replay(Replay),
+}
+
+#[derive(Args)]
+pub struct Demo {
+    /// Where the PNGs go
+    #[arg(long, value_name = "DIR", default_value = "target/demo")]
+    pub out: PathBuf,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("frames").required(true).multiple(true))]
+pub struct Show {
+    #[command(flatten)]
+    pub target: Target,
+    /// Turn the picture clockwise (graphic modules)
+    #[arg(long, value_name = "DEGREES", default_value = "0")]
+    pub rotate: Degrees,
+    /// Use 16 greys (160x160 modules)
+    #[arg(long, alias = "grey")]
+    pub gray: bool,
+    /// A frame from a PNG, JPEG, BMP or PGM file, of at most 64 MiB and 64 megapixels
+    #[arg(long, value_name = "FILE", group = "frames")]
+    image: Vec<PathBuf>,
+    /// A frame of text
+    #[arg(
+        long,
+        value_name = "STRING",
+        group = "frames",
+        allow_hyphen_values = true
+    )]
+    text: Vec<String>,
+    /// A frame from a UTF-8 or UTF-16 text file of at most 1 MiB
+    #[arg(long, value_name = "FILE", group = "frames")]
+    text_file: Vec<PathBuf>,
+    /// All three kinds, in the order given.
+    #[arg(skip)]
+    pub sources: Vec<Source>,
+    #[command(flatten)]
+    pub outputs: Outputs,
+    /// Write the wires at the module's connector, from power-on
+    #[arg(long, value_name = "FILE")]
+    pub vcd: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Replay {
+    #[command(flatten)]
+    pub target: Target,
+    /// The capture's names for the wires, such as rs=D0,e=D1
+    #[arg(long, value_name = "WIRE=NAME,...")]
+    pub map: Vec<String>,
+    /// The analyser's sample rate, if the file does not state it
+    #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u64).range(1..))]
+    pub sample_rate: Option<u64>,
+    /// Time zero is power-on, so check the power-on wait too
+    #[arg(long)]
+    pub from_power_on: bool,
+    /// The VCD file, or - for standard input
+    #[arg(value_name = "CAPTURE.vcd")]
+    pub capture: PathBuf,
+    #[command(flatten)]
+    pub outputs: Outputs,
+    /// Print each decoded command
+    #[arg(long)]
+    pub list: bool,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// The display module
+    #[arg(long, ignore_case = true, value_parser = panel_names().try_map(|name| name.parse::<Panel>()))]
+    pub module: Panel,
+    /// How it is wired [default: 8080-8, or 6800-4 for a character module]
+    #[arg(long, ignore_case = true, value_parser = bus_names().try_map(|name| name.parse::<Bus>()))]
+    pub bus: Option<Bus>,
+    /// The character ROM of a character module [default: a00]
+    #[arg(long, ignore_case = true)]
+    pub rom: Option<Rom>,
+}
+
+#[derive(Args)]
+pub struct Outputs {
+    /// Write a picture of the module
+    #[arg(long, value_name = "FILE")]
+    pub png: Option<PathBuf>,
+    /// Write exactly what it shows: binary PGM, or UTF-8 text for a character module
+    #[arg(long, value_name = "FILE")]
+    pub dump: Option<PathBuf>,
+    /// Draw the module on standard output even if that is not a terminal
+    #[arg(long)]
+    pub preview: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Degrees {
+    #[default]
+    #[value(name = "0")]
+    Upright,
+    #[value(name = "90")]
+    Quarter,
+    #[value(name = "180")]
+    Half,
+    #[value(name = "270")]
+    ThreeQuarters,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Rom {
+    A00,
+    A02,
+}
+
+/// Where one frame comes from.
+pub enum Source {
+    Image(PathBuf),
+    Text(String),
+    TextFile(PathBuf),
+}
+
+fn panel_names() -> PossibleValuesParser {
+    Panel::ALL.iter().map(Panel::name).into()
+}
+
+fn bus_names() -> PossibleValuesParser {
+    Bus::ALL.iter().map(|bus| bus.name()).into()
+}
+
+impl Target {
+    /// Powers up the module.
+    pub fn simulate(&self) -> Result<Sim> {
+        let panel = match (self.module, self.rom) {
+            (Panel::Character(panel), Some(Rom::A02)) => panel.with_rom(lcd_sim::Rom::A02).into(),
+            (panel @ Panel::Character(_), _) | (panel, None) => panel,
+            (panel, Some(_)) => bail!("{panel} has no character ROM: leave out --rom"),
+        };
+        Ok(Sim::new(panel, self.bus.unwrap_or(panel.default_bus()))?)
+    }
+}
+
+impl Show {
+    fn order_sources(&mut self, matches: &ArgMatches) {
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let mut placed: Vec<_> = (places("image").zip(self.image.drain(..).map(Source::Image)))
+            .chain(places("text").zip(self.text.drain(..).map(Source::Text)))
+            .chain(places("text_file").zip(self.text_file.drain(..).map(Source::TextFile)))
+            .collect();
+        placed.sort_by_key(|&(place, _)| place);
+        self.sources = placed.into_iter().map(|(_, source)| source).collect();
+    }
+}
+
+/// Reads the arguments. Asked for help or the version, it prints that and exits.
+pub fn parse() -> Result<Command> {
+    let matches = match Cli::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(request) if !request.use_stderr() => request.exit(),
+        Err(error) => bail!("{}; see --help", without_usage(&error.to_string())),
+    };
+    let cli = Cli::from_arg_matches(&matches)?;
+    let mut command = cli.command.unwrap_or(Command::Demo(cli.demo));
+    if let (Command::Show(show), Some((_, matches))) = (&mut command, matches.subcommand()) {
+        show.order_sources(matches);
+    }
+    Ok(command)
+}
+
+/// The complaint and any tip from one of clap's messages, on one line.
+fn without_usage(message: &str) -> String {
+    let paragraphs = message.trim_start_matches("error: ").split("\n\n");
+    let kept = paragraphs
+        .take_while(|text| !text.starts_with("Usage:") && !text.starts_with("For more"))
+        .map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "));
+    kept.collect::<Vec<_>>().join("; ")
+}

@@ -1,0 +1,104 @@
+//! What a frame can hold, and how it is drawn into each kind of buffer.
+
+use std::fmt::Write;
+
+use embedded_graphics::{
+    pixelcolor::{BinaryColor, Gray4, Gray8},
+    prelude::*,
+};
+use hd44780::Screen;
+use image::GrayImage;
+use lcd_frame::Frame;
+use lcd_scenes::Ink;
+
+use crate::input::{lettering, picture};
+
+/// The row that the demo's menu highlights.
+const SELECTED: usize = 2;
+const OVERFLOW: &str = "the text does not fit, and its end was dropped";
+const MOST_MISSING_LISTED: usize = 10;
+
+/// One whole frame. A character module has no way to show `Image` or `Landscape`, and stays blank.
+pub enum Content {
+    Image(GrayImage),
+    Text(String),
+    Instrument,
+    Menu,
+    Landscape,
+}
+
+/// What could not be shown as it was given.
+pub type Notes = Vec<String>;
+
+impl Content {
+    pub fn draw_mono(&self, frame: &mut impl Frame<Color = BinaryColor>, ink: Ink) -> Notes {
+        let Ok(()) = match self {
+            Self::Instrument => lcd_scenes::instrument(frame, 0),
+            Self::Menu => lcd_scenes::menu(frame, SELECTED),
+            Self::Landscape => lcd_scenes::picture(frame, ink),
+            Self::Image(_) | Self::Text(_) => {
+                let color = |grey| if grey < 128 { ink.dark() } else { ink.light() };
+                return self.draw_input(frame, 2, ink, color);
+            }
+        };
+        Notes::new()
+    }
+
+    pub fn draw_gray(&self, frame: &mut impl Frame<Color = Gray4>) -> Notes {
+        if let Self::Landscape = self {
+            let Ok(()) = lcd_scenes::gray_picture(frame);
+            return Notes::new();
+        }
+        self.draw_input(frame, 16, Ink::Dark, |grey| Gray4::new(grey / 17))
+    }
+
+    pub fn draw_text<const COLUMNS: usize, const ROWS: usize>(
+        &self,
+        screen: &mut Screen<COLUMNS, ROWS>,
+    ) -> Notes {
+        screen.clear();
+        match self {
+            Self::Instrument => lcd_scenes::text::instrument(screen, 0),
+            Self::Menu => lcd_scenes::text::menu(screen, SELECTED),
+            // Writing to a screen never fails.
+            Self::Text(text) => _ = screen.write_str(text.trim_end()),
+            Self::Image(_) | Self::Landscape => {}
+        }
+        Notes::from_iter((screen.dropped() > 0).then(|| OVERFLOW.to_owned()))
+    }
+
+    /// Draws an image or a text in `levels` greys, which `color` turns into the frame's colours.
+    fn draw_input<F: Frame>(
+        &self,
+        frame: &mut F,
+        levels: u8,
+        ink: Ink,
+        color: impl Fn(u8) -> F::Color,
+    ) -> Notes {
+        let size = frame.size().into();
+        let (greys, notes) = match self {
+            Self::Image(image) => (picture::fit(image, size, levels), Notes::new()),
+            Self::Text(text) => letter(text, size, ink),
+            _ => return Notes::new(),
+        };
+        let Ok(()) = frame.fill_contiguous(&frame.bounding_box(), greys.iter().copied().map(color));
+        notes
+    }
+}
+
+/// Text is drawn in driven dots: dark on the FSTN glass, and lit on the TFT.
+fn letter(text: &str, size: (u32, u32), ink: Ink) -> (GrayImage, Notes) {
+    let grey = match ink {
+        Ink::Dark => Gray8::BLACK,
+        Ink::Light => Gray8::WHITE,
+    };
+    let page = lettering::set(text, size, grey);
+    let mut notes = Notes::from_iter(page.overflowed.then(|| OVERFLOW.to_owned()));
+    if !page.missing.is_empty() {
+        let some: Vec<_> = page.missing.iter().take(MOST_MISSING_LISTED).collect();
+        notes.push(format!(
+            "characters that the font lacks show as ?, such as {some:?}"
+        ));
+    }
+    (page.picture, notes)
+}

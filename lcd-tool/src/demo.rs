@@ -1,0 +1,70 @@
+//! `lcd-tool demo`
+
+use std::fs;
+
+use anyhow::{Context, Result};
+use lcd_sim::{Panel, Sim};
+
+use crate::{
+    cli::Demo,
+    console::say,
+    content::Content,
+    output::{Verdict, cannot_write, report_violations},
+    preview,
+    rig::{self, Options},
+    show::Mark,
+};
+
+pub fn run(demo: &Demo) -> Result<Verdict> {
+    fs::create_dir_all(&demo.out).with_context(|| cannot_write(&demo.out))?;
+    let mut verdict = Verdict::Clean;
+    for &panel in Panel::ALL {
+        say(format_args!("{panel} on {}", panel.default_bus()));
+        // The two 160x160 modules would look the same.
+        let previewed = match panel {
+            Panel::PCOG160160P => "menu",
+            _ => "instrument",
+        };
+        let mut lines = Vec::new();
+        for (name, content, gray) in scenes(panel) {
+            let sim = Sim::new(panel, panel.default_bus())?;
+            let mut rig = rig::connect(
+                &sim,
+                Options {
+                    gray,
+                    ..Options::default()
+                },
+            )?;
+            let start = Mark::now(&sim);
+            rig(&content)?;
+            if name == previewed {
+                preview::print(&sim);
+            }
+            verdict = verdict.max(report_violations(&sim));
+
+            let path = demo.out.join(format!("{panel}-{name}.png"));
+            sim.save_png(&path).with_context(|| cannot_write(&path))?;
+            lines.push(format!("  {}: {}", path.display(), start.cost_since(&sim)));
+        }
+        say(format_args!("{}\n", lines.join("\n")));
+    }
+    say("Each picture went through the real driver, pin by pin, into a model of the controller.");
+    say(format_args!("The PNGs are in {}", demo.out.display()));
+    Ok(verdict)
+}
+
+/// Each scene that a module can show: its name, its content, and whether it is in greys.
+fn scenes(panel: Panel) -> impl Iterator<Item = (&'static str, Content, bool)> {
+    let count = match panel {
+        Panel::Uc1698u(_) => 4,
+        Panel::Tft(_) => 3,
+        _ => 2,
+    };
+    let all = [
+        ("instrument", Content::Instrument, false),
+        ("menu", Content::Menu, false),
+        ("picture", Content::Landscape, false),
+        ("gray", Content::Landscape, true),
+    ];
+    all.into_iter().take(count)
+}

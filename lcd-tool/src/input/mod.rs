@@ -1,0 +1,21 @@
+//! Reading the user's files and turning them into panel-sized pictures.
+
+pub mod lettering;
+pub mod picture;
+pub mod text;
+
+use std::{fs::File, io::Read, path::Path};
+
+use anyhow::{Result, ensure};
+
+/// Reads a whole file, but never more than the limit: it may be a device or a pipe.
+fn read_limited(path: &Path, limit_mib: u64) -> Result<Vec<u8>> {
+    let limit = limit_mib << 20;
+    let mut bytes = Vec::new();
+    File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
+    ensure!(
+        bytes.len() as u64 <= limit,
+        "the file is larger than the limit of {limit_mib} MiB"
+    );
+    Ok(bytes)
+}

@@ -1,0 +1,116 @@
+//! `lcd-tool show`
+
+use std::{fs::File, path::Path, time::Duration};
+
+use anyhow::{Context, Result, ensure};
+use lcd_sim::{Bus, Panel, Sim};
+
+use crate::{
+    cli::{Degrees, Show, Source},
+    console,
+    content::Content,
+    input,
+    output::{Verdict, cannot_write},
+    rig::{self, Options},
+};
+
+pub fn run(show: &Show) -> Result<Verdict> {
+    let sim = show.target.simulate()?;
+    check_module_can(show, sim.panel())?;
+    let inputs = show.sources.iter().filter_map(path_of);
+    show.outputs.check_distinct(show.vcd.as_deref(), inputs)?;
+    // A bad input must stop the run before any file is written.
+    let frames: Vec<_> = show.sources.iter().map(load).collect::<Result<_>>()?;
+
+    if let Some(path) = &show.vcd {
+        let recording = File::create(path).and_then(|file| sim.record_vcd(file));
+        let recording = recording.with_context(|| cannot_write(path))?;
+        drive(&sim, show, &frames)?;
+        recording.finish().with_context(|| cannot_write(path))?;
+    } else {
+        drive(&sim, show, &frames)?;
+    }
+    show.outputs.deliver(&sim)
+}
+
+fn check_module_can(show: &Show, panel: Panel) -> Result<()> {
+    ensure!(
+        !show.gray || matches!(panel, Panel::Uc1698u(_)),
+        "{panel} has no greys: leave out --gray"
+    );
+    if let Panel::Character(_) = panel {
+        ensure!(
+            show.rotate == Degrees::Upright,
+            "{panel} is a character module and cannot rotate: leave out --rotate"
+        );
+        ensure!(
+            !show
+                .sources
+                .iter()
+                .any(|source| matches!(source, Source::Image(_))),
+            "{panel} is a character module and cannot show an image: use --text or --text-file"
+        );
+    }
+    Ok(())
+}
+
+fn path_of(source: &Source) -> Option<&Path> {
+    match source {
+        Source::Image(path) | Source::TextFile(path) => Some(path),
+        Source::Text(_) => None,
+    }
+}
+
+fn load(source: &Source) -> Result<Content> {
+    match source {
+        Source::Image(path) => input::picture::load(path).map(Content::Image),
+        Source::Text(text) => Ok(Content::Text(text.clone())),
+        Source::TextFile(path) => input::text::load(path).map(Content::Text),
+    }
+}
+
+fn drive(sim: &Sim, show: &Show, frames: &[Content]) -> Result<()> {
+    let options = Options {
+        rotate: show.rotate,
+        gray: show.gray,
+        rom: show.target.rom,
+    };
+    let mut rig = rig::connect(sim, options)?;
+    console::say(format_args!("{} on {}", show.target.module, sim.bus()));
+    for (number, content) in (1..).zip(frames) {
+        let start = Mark::now(sim);
+        let notes = rig(content)?;
+        console::say(format_args!("frame {number}: {}", start.cost_since(sim)));
+        for note in notes {
+            console::complain("note", format_args!("frame {number}: {note}"));
+        }
+    }
+    Ok(())
+}
+
+/// A point in a run, from which to measure its traffic.
+pub struct Mark {
+    words: u64,
+    time: Duration,
+}
+
+impl Mark {
+    pub fn now(sim: &Sim) -> Self {
+        Self {
+            words: sim.words_written(),
+            time: sim.now(),
+        }
+    }
+
+    pub fn cost_since(&self, sim: &Sim) -> String {
+        let words = sim.words_written() - self.words;
+        let milliseconds = (sim.now() - self.time).as_secs_f64() * 1000.0;
+        let cost = format!("{words} bus words, {milliseconds:.3} ms bus time");
+        let sends_halves = matches!(sim.panel(), Panel::Character(_)) && sim.bus() != Bus::M6800x8;
+        if sends_halves {
+            format!("{cost} ({} LCD bytes)", words / 2)
+        } else {
+            cost
+        }
+    }
+}
