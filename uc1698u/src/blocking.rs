@@ -227,7 +227,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
         self.run(self.state.fixed_lines(top, bottom)?)
     }
 
-    /// Moves the picture up by a number of rows, or down if it is negative, in two bus words.
+    /// Moves the picture up by a number of rows, or down if it is negative, in three bus words.
     ///
     /// The frame moves with it, so you keep drawing in the coordinates that you see. Rows that leave
     /// one end come in at the other; on glass of fewer than 160 rows they arrive with the next flush.

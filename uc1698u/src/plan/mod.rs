@@ -11,8 +11,8 @@ pub(crate) use buffer::Buffer;
 use buffer::MAX_COLUMNS;
 use embedded_hal::digital::PinState;
 use lcd_bus::Switch;
+use settings::Groups;
 pub use settings::Partial;
-use settings::{FILLER, Groups};
 use state::{Health, Picture};
 pub(crate) use state::{Request, State};
 
@@ -28,6 +28,11 @@ const DRAIN_MS: u8 = 4;
 /// For the reset pulse (3 µs) and changes of mode (10 µs).
 const BRIEF_MS: u8 = 1;
 
+/// Opens every call, since a cut transfer or noise may have left a command waiting for its parameter.
+/// Zero is harmless as any parameter, and as a command it only sets a column. A NOP would not do: as
+/// the potentiometer's value it gives 20 V.
+const FILLER: [u8; 1] = [0x00];
+
 pub(crate) enum Step<'a> {
     Reset(PinState),
     WaitMs(u8),
@@ -42,23 +47,24 @@ bitflags! {
     struct Stages: u16 {
         const RESET_LOW = 1 << 0;
         const RESET_HIGH = 1 << 1;
-        const SOFT_RESET = 1 << 2;
-        const REGISTERS = 1 << 3;
-        const PACKING = 1 << 4;
-        const CLEAR = 1 << 5;
-        const WAKE = 1 << 6;
-        const PICTURE = 1 << 7;
-        const ADDRESS = 1 << 8;
+        const FILL = 1 << 2;
+        const SOFT_RESET = 1 << 3;
+        const REGISTERS = 1 << 4;
+        const PACKING = 1 << 5;
+        const CLEAR = 1 << 6;
+        const WAKE = 1 << 7;
+        const PICTURE = 1 << 8;
+        const ADDRESS = 1 << 9;
         // The rest qualify the plan as a whole.
         /// It ends with the controller off.
-        const DRAIN = 1 << 9;
+        const DRAIN = 1 << 10;
         /// It only waits.
-        const LISTEN = 1 << 10;
+        const LISTEN = 1 << 11;
         /// No row of RAM is trusted.
-        const WHOLE = 1 << 11;
+        const WHOLE = 1 << 12;
         /// The frame is not the one flushed last.
-        const OTHER_FRAME = 1 << 12;
-        const BAND = 1 << 13;
+        const OTHER_FRAME = 1 << 13;
+        const BAND = 1 << 14;
     }
 }
 
@@ -110,6 +116,7 @@ impl<'a> Plan<'a> {
         request
             .stages
             .set(Stages::REGISTERS, !request.groups.is_empty());
+        request.stages |= Stages::FILL;
         if health == Health::Ready {
             state.health = Health::Unknown;
         }
@@ -144,6 +151,9 @@ impl<'a> Plan<'a> {
             return Some(Step::Reset(PinState::High));
         }
         let mut script = buffer.script();
+        if self.take(Stages::FILL) {
+            script.push(&FILLER);
+        }
         self.commands(&mut script)?;
         Some(Step::Commands(script.finish()))
     }
@@ -184,7 +194,6 @@ impl<'a> Plan<'a> {
             }
             let (all_cells, all_rows) = (all_cells(), 0..module.rows());
             if self.take(Stages::SOFT_RESET) {
-                script.push(&FILLER);
                 script.push(&command::system_reset());
                 let drains = self.request.stages.contains(Stages::DRAIN);
                 self.wait_ms = if drains { DRAIN_MS } else { BRIEF_MS };

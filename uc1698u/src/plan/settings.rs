@@ -53,10 +53,6 @@ bitflags! {
     }
 }
 
-/// A zero completes any command that waits for a parameter without harm, and as a command itself it
-/// only sets a column. A NOP would not do: as the potentiometer's value it gives 20 V.
-pub(super) const FILLER: [u8; 1] = [0x00];
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub drive: Drive,
@@ -199,7 +195,6 @@ fn write_fixed(module: &Module, script: &mut Script<'_>) {
     } else {
         ColorPattern::Rgb
     };
-    script.push(&FILLER);
     script.push(&command::power_control(Pump::Internal, module.load));
     script.push(&command::color_pattern(pattern));
     script.push(&command::color_mode(ColorMode::Bits12));
