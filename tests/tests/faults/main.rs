@@ -1,3 +1,4 @@
 //! Every driver comes back from a fault at any point.
 
+mod graphic;
 mod hd44780;

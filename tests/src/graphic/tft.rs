@@ -1,0 +1,120 @@
+//! The TFT driver with its frame and its simulated panel.
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use lcd_frame::Frame;
+use lcd_sim::{Delay, Sim, TftLayer, TftPanel, block_on};
+use ssd_tft480::{Error, Layers, Module, PageFlip, Switch, Tft480, Tft480Async};
+
+use super::{Either, Front, Transport, Wiring, on_either};
+
+/// One of the driver's methods, with its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Call {
+    Init,
+    Flush,
+    FlushAll,
+    Flip,
+    Background,
+    Refresh,
+    RefreshSettings,
+    Display(Switch),
+    Backlight(Switch),
+    Layers(Layers),
+    Mix(Switch),
+    ReadRow(u16, usize),
+}
+
+/// A driver on either front.
+pub type Driver = Either<Tft480<Transport, Delay>, Tft480Async<Transport, Delay>>;
+
+/// Makes a driver with no reset pin.
+pub fn driver(sim: &Sim, wiring: Wiring, front: Front) -> Driver {
+    let module = Module::AFA480272CT;
+    let bus = Transport::new(sim, wiring, module.timing());
+    match front {
+        Front::Blocking => Either::Blocking(Tft480::new(bus, sim.delay(), module)),
+        Front::Async => Either::Async(Tft480Async::new(bus, sim.delay(), module)),
+    }
+}
+
+/// An initialised blocking driver, for tests that call it directly.
+pub fn blocking(
+    module: Module,
+    panel: TftPanel,
+    wiring: Wiring,
+) -> (Sim, Tft480<Transport, Delay>) {
+    let sim = Sim::new(panel, wiring.bus()).expect("the panel has this bus");
+    let mut lcd = Tft480::new(
+        Transport::new(&sim, wiring, module.timing()),
+        sim.delay(),
+        module,
+    );
+    lcd.init().expect("init");
+    (sim, lcd)
+}
+
+/// The same with every guess at its default, on a port.
+pub fn plain() -> (Sim, Tft480<Transport, Delay>) {
+    blocking(Module::AFA480272CT, TftPanel::AFA480272CT, Wiring::Port)
+}
+
+/// A panel, a driver that has not run yet, and a frame.
+pub struct Rig<F> {
+    /// The panel.
+    pub sim: Sim,
+    /// The driver.
+    pub lcd: Driver,
+    /// The frame that calls are given.
+    pub frame: F,
+    pages: PageFlip,
+}
+
+impl<F: Frame<Color = BinaryColor> + Default> Rig<F> {
+    /// Wires them up.
+    pub fn new(wiring: Wiring, front: Front) -> Self {
+        let sim = Sim::new(TftPanel::AFA480272CT, wiring.bus()).expect("the panel has this bus");
+        Self {
+            lcd: driver(&sim, wiring, front),
+            sim,
+            frame: F::default(),
+            pages: PageFlip::new(),
+        }
+    }
+
+    /// Makes a call.
+    pub async fn start(&mut self, call: Call) -> Result<(), Error> {
+        let frame = &mut self.frame;
+        match call {
+            Call::Init => on_either!(self.lcd, init()),
+            Call::Flush => on_either!(self.lcd, flush(frame)),
+            Call::FlushAll => on_either!(self.lcd, flush_all(frame)),
+            Call::Flip => on_either!(self.lcd, flip(frame, &mut self.pages)),
+            Call::Background => on_either!(self.lcd, flush_background(frame)),
+            Call::Refresh => on_either!(self.lcd, refresh(frame)),
+            Call::RefreshSettings => on_either!(self.lcd, refresh_settings()),
+            Call::Display(state) => on_either!(self.lcd, set_display(state)),
+            Call::Backlight(state) => on_either!(self.lcd, set_backlight(state)),
+            Call::Layers(layers) => on_either!(self.lcd, set_layers(layers)),
+            Call::Mix(state) => on_either!(self.lcd, set_mix(state)),
+            Call::ReadRow(y, len) => on_either!(self.lcd, read_row(y, &mut vec![0; len])),
+        }
+    }
+
+    /// Makes calls that must succeed.
+    #[track_caller]
+    pub fn run(&mut self, calls: &[Call]) {
+        for &call in calls {
+            assert_eq!(block_on(self.start(call)), Ok(()), "{call:?}");
+        }
+    }
+}
+
+/// The layers shown, read and written; then mix, display and backlight.
+pub fn settings(sim: &Sim) -> ([TftLayer; 3], [bool; 3]) {
+    let tft = sim.tft().expect("a TFT");
+    (
+        [tft.shown, tft.read, tft.written],
+        [tft.mix, tft.display_on, tft.backlight_on],
+    )
+}

@@ -1,0 +1,240 @@
+use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
+use embedded_graphics::prelude::*;
+use lcd_sim::{Bus, Picture, Rule, Sim, block_on, cancel_at};
+use lcd_tests::graphic::tft::{self, Call, Rig};
+use lcd_tests::graphic::{Front, Ink, Transport, Wiring, noise, rectangle};
+use ssd_tft480::{Error, Layer, Layers, ShadowFrame, Switch};
+
+use super::{
+    FAILURES, Mishap, Points, Subject, assert_recovered, report, strike, sweep, sweep_upsets,
+};
+
+const PINS: Wiring = Wiring::Full(Bus::I8080x8);
+
+struct Panel {
+    rig: Rig<ShadowFrame>,
+    wiring: Wiring,
+    front: Front,
+}
+
+impl Panel {
+    fn new(wiring: Wiring, front: Front, settings: &[Call]) -> Self {
+        let mut rig = Rig::new(wiring, front);
+        rig.run(settings);
+        noise(&mut rig.frame, rectangle(100, 120, 200, 20), 0);
+        rig.run(&[Call::Flush]);
+        Self { rig, wiring, front }
+    }
+
+    fn on_layer_two(wiring: Wiring, front: Front) -> Self {
+        Self::new(
+            wiring,
+            front,
+            &[Call::Layers(Layers::all(Layer::Two).with_read(Layer::One))],
+        )
+    }
+}
+
+impl Subject for Panel {
+    type Call = Call;
+    const INIT: Call = Call::Init;
+    const FLUSH: Call = Call::Flush;
+    const REFRESH: Call = Call::Refresh;
+
+    fn sim(&self) -> &Sim {
+        &self.rig.sim
+    }
+
+    async fn attempt(&mut self, call: Call) -> bool {
+        let result = self.rig.start(call).await;
+        assert!(matches!(result, Ok(()) | Err(Error::Bus(_))), "{result:?}");
+        result.is_ok()
+    }
+
+    /// The low address bytes of these rows are the commands for backlight and display off.
+    fn draw(&mut self, seed: u64) {
+        noise(&mut self.rig.frame, rectangle(8, 0x90, 16, 1), 2 * seed + 1);
+        noise(
+            &mut self.rig.frame,
+            rectangle(464, 0xFC, 16, 1),
+            2 * seed + 2,
+        );
+    }
+
+    fn expected(&self) -> Picture {
+        let dot = |x, y| {
+            self.rig
+                .frame
+                .pixel(Point::new(x as i32, y as i32))
+                .unwrap()
+        };
+        Picture::from_fn(480, 272, |x, y| 255 - dot(x, y).on_glass())
+    }
+
+    fn settings(&self) -> impl PartialEq + std::fmt::Debug + use<> {
+        tft::settings(self.sim())
+    }
+
+    fn replace_driver(&mut self) {
+        self.rig.lcd = tft::driver(&self.rig.sim, self.wiring, self.front);
+    }
+
+    fn has_cs(&self) -> bool {
+        self.wiring.has_cs()
+    }
+
+    fn excused(&self, _: bool) -> &'static [Rule] {
+        &[]
+    }
+}
+
+/// The calls that send a few words.
+const SHORT_CALLS: [Call; 6] = [
+    Call::Flush,
+    Call::RefreshSettings,
+    Call::Display(Switch::Off),
+    Call::Backlight(Switch::Off),
+    Call::Layers(Layers::all(Layer::One)),
+    Call::Mix(Switch::On),
+];
+
+/// The calls that send a layer or two.
+const LONG_CALLS: [Call; 4] = [Call::Init, Call::Refresh, Call::Flip, Call::Background];
+
+#[test]
+fn every_failing_call_is_made_good() {
+    let mut tried = 0;
+    for mishap in FAILURES {
+        for call in SHORT_CALLS {
+            tried += sweep(
+                || Panel::on_layer_two(Wiring::Port, Front::Blocking),
+                call,
+                mishap,
+                Points::All,
+            );
+        }
+    }
+    for call in [Call::Flush, Call::Mix(Switch::On), Call::ReadRow(7, 1)] {
+        tried += sweep(
+            || Panel::on_layer_two(PINS, Front::Async),
+            call,
+            Mishap::Glitch,
+            Points::All,
+        );
+    }
+    for call in LONG_CALLS {
+        let make = || Panel::on_layer_two(Wiring::Port, Front::Async);
+        tried += sweep(make, call, Mishap::Glitch, Points::Sample(24));
+    }
+    report("ssd-tft480, failing calls", tried);
+}
+
+/// An async transport that suspends before each word, as one with DMA may be cut off at any.
+struct Suspending(Transport);
+
+impl AsyncWriteOnlyDataCommand for Suspending {
+    async fn send_commands(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
+        for word in bytes(words).chunks(1) {
+            embassy_futures::yield_now().await;
+            self.0.send_commands(DataFormat::U8(word)).await?;
+        }
+        Ok(())
+    }
+
+    async fn send_data(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
+        for word in bytes(words).chunks(1) {
+            embassy_futures::yield_now().await;
+            self.0.send_data(DataFormat::U8(word)).await?;
+        }
+        Ok(())
+    }
+}
+
+fn bytes(words: DataFormat<'_>) -> &[u8] {
+    match words {
+        DataFormat::U8(bytes) => bytes,
+        _ => panic!("the driver sends slices of bytes"),
+    }
+}
+
+#[test]
+fn every_dropped_future_is_made_good() {
+    let make = || Panel::on_layer_two(Wiring::Port, Front::Async);
+    let mut tried = sweep(make, Call::Init, Mishap::DroppedFuture, Points::All);
+
+    // A parallel bus on GPIO never suspends, so the other calls need a transport that does.
+    let Panel { rig, .. } = Panel::new(Wiring::Port, Front::Async, &[]);
+    let module = ssd_tft480::Module::AFA480272CT;
+    let bus = Suspending(Transport::new(&rig.sim, Wiring::Port, module.timing()));
+    let mut lcd = ssd_tft480::Tft480Async::new(bus, rig.sim.delay(), module);
+    let mut panel = Panel {
+        rig,
+        wiring: Wiring::Port,
+        front: Front::Async,
+    };
+    block_on(lcd.flush(&mut panel.rig.frame)).unwrap();
+    let settings = panel.settings();
+    for point in 0.. {
+        panel.draw(point);
+        let frame = &mut panel.rig.frame;
+        let both = async {
+            lcd.flush(frame)
+                .await
+                .and(lcd.set_backlight(Switch::Off).await)
+        };
+        if cancel_at(point, both).is_some() {
+            break;
+        }
+        block_on(lcd.flush(&mut panel.rig.frame)).unwrap();
+        assert_recovered(&panel, false);
+        assert_eq!(panel.settings(), settings);
+        tried += 1;
+    }
+    report("ssd-tft480, dropped futures", tried);
+}
+
+#[test]
+fn init_recovers_from_an_mcu_reset_at_any_point() {
+    let make = |wiring| move || Panel::new(wiring, Front::Blocking, &[]);
+    let mut tried = sweep(make(PINS), Call::Flush, Mishap::McuReset, Points::All);
+    for call in SHORT_CALLS {
+        tried += sweep(make(Wiring::Port), call, Mishap::McuReset, Points::All);
+    }
+    tried += sweep(
+        make(Wiring::Port),
+        Call::Init,
+        Mishap::McuReset,
+        Points::Sample(24),
+    );
+    report("ssd-tft480, MCU resets", tried);
+}
+
+#[test]
+fn a_failed_flip_never_shows_half_a_frame() {
+    let mut panel = Panel::new(Wiring::Port, Front::Blocking, &[]);
+    let writes_while_shown = |panel: &Panel| panel.sim().tft().unwrap().writes_while_shown;
+    let before = writes_while_shown(&panel);
+    let mut tried = 0;
+    loop {
+        for seed in [1000, 1001] {
+            panel.draw(seed);
+            panel.rig.run(&[Call::Flip]);
+        }
+        panel.draw(tried);
+        if !strike(&mut panel, Call::Flip, Mishap::GlitchAfterMoving, tried) {
+            break;
+        }
+        panel.rig.run(&[Call::Flip]);
+        assert_recovered(&panel, false);
+        tried += 1;
+    }
+    assert_eq!(writes_while_shown(&panel), before);
+    report("ssd-tft480, failing flips", tried);
+}
+
+#[test]
+fn refresh_undoes_any_upset() {
+    let tried = sweep_upsets(Panel::on_layer_two(Wiring::Port, Front::Blocking), 40)
+        + sweep_upsets(Panel::on_layer_two(PINS, Front::Async), 10);
+    report("ssd-tft480, upsets", tried);
+}

@@ -1,0 +1,263 @@
+use embedded_graphics::prelude::*;
+use lcd_frame::{GrayFrame, Mirror, MonoFrame, Shadowed};
+use lcd_sim::{Bus, Fault, Picture, Rule, Sim, Wire};
+use lcd_tests::graphic::uc::{self, Call, Glass, Rig};
+use lcd_tests::graphic::{FRONTS, Front, Ink, Transport, Wiring, full_noise, noise, rectangle};
+use uc1698u::{
+    Bias, Error, LineInversion, LineRate, Partial, Switch, TemperatureCompensation, Uc1698u,
+};
+
+use super::{FAILURES, Mishap, Points, Subject, report, sweep, sweep_upsets};
+
+/// A frame whose dots can be read back.
+trait Readable: lcd_frame::Frame<Color: Ink> + Default {
+    const GET: fn(&Self, Point) -> Option<Self::Color>;
+}
+
+type Small = Shadowed<MonoFrame<16, 16>>;
+type SmallGrey = GrayFrame<16, 16>;
+
+impl Readable for Small {
+    const GET: fn(&Self, Point) -> Option<Self::Color> = Self::pixel;
+}
+
+impl Readable for SmallGrey {
+    const GET: fn(&Self, Point) -> Option<Self::Color> = Self::pixel;
+}
+
+impl Readable for uc1698u::Frame {
+    const GET: fn(&Self, Point) -> Option<Self::Color> = Self::pixel;
+}
+
+struct Panel<F> {
+    rig: Rig<F>,
+    glass: Glass,
+    wiring: Wiring,
+    front: Front,
+}
+
+impl<F: Readable> Panel<F> {
+    fn new(glass: Glass, wiring: Wiring, front: Front, settings: &[Call]) -> Self {
+        let mut rig = Rig::<F>::new(glass, wiring, front);
+        rig.run(settings);
+        full_noise(&mut rig.frame, 0);
+        rig.run(&[Call::Flush]);
+        Self {
+            rig,
+            glass,
+            wiring,
+            front,
+        }
+    }
+}
+
+fn small<F: Readable>(wiring: Wiring, front: Front, settings: &[Call]) -> Panel<F> {
+    Panel::new(
+        uc::glass(16, 16, 113, Mirror::None),
+        wiring,
+        front,
+        settings,
+    )
+}
+
+impl<F: Readable> Subject for Panel<F> {
+    type Call = Call;
+    const INIT: Call = Call::Init;
+    const FLUSH: Call = Call::Flush;
+    const REFRESH: Call = Call::Refresh;
+
+    fn sim(&self) -> &Sim {
+        &self.rig.sim
+    }
+
+    async fn attempt(&mut self, call: Call) -> bool {
+        let result = self.rig.start(call).await;
+        assert!(matches!(result, Ok(()) | Err(Error::Bus(_))), "{result:?}");
+        result.is_ok()
+    }
+
+    fn draw(&mut self, seed: u64) {
+        noise(&mut self.rig.frame, rectangle(0, 0, 16, 3), 2 * seed + 1);
+        noise(&mut self.rig.frame, rectangle(9, 11, 7, 5), 2 * seed + 2);
+    }
+
+    fn expected(&self) -> Picture {
+        let inverse = if uc::registers(self.sim()).inverse {
+            255
+        } else {
+            0
+        };
+        let Size { width, height } = self.rig.frame.size();
+        Picture::from_fn(width, height, |x, y| {
+            F::GET(&self.rig.frame, Point::new(x as i32, y as i32))
+                .unwrap()
+                .on_glass()
+                ^ inverse
+        })
+    }
+
+    fn settings(&self) -> impl PartialEq + std::fmt::Debug + use<F> {
+        uc::registers(self.sim())
+    }
+
+    fn replace_driver(&mut self) {
+        self.rig.lcd = uc::driver(&self.rig.sim, self.glass.0, self.wiring, self.front);
+    }
+
+    fn has_cs(&self) -> bool {
+        self.wiring.has_cs()
+    }
+
+    /// Never `Rule::Vlcd` or `Rule::Mtp`.
+    fn excused(&self, stuck: bool) -> &'static [Rule] {
+        if stuck && !matches!(self.wiring.bus(), Bus::S8 | Bus::S8uc | Bus::S9) {
+            // A strobe that was stuck ends only with the next call, whose first word follows at once.
+            &[Rule::DisplayOnWait, Rule::DisplayOffWait, Rule::ResetWait]
+        } else {
+            &[]
+        }
+    }
+}
+
+/// Every call that writes, with arguments that differ from `UNUSUAL_SETTINGS`.
+const CALLS: [Call; 16] = [
+    Call::Init,
+    Call::Flush,
+    Call::Refresh,
+    Call::RefreshSettings,
+    Call::Display(Switch::Off),
+    Call::Display(Switch::On),
+    Call::PowerDown,
+    Call::Contrast(17_000),
+    Call::Bias(Bias::Twelfth, 15_000),
+    Call::Compensation(TemperatureCompensation::Off),
+    Call::LineRate(LineRate::Fastest),
+    Call::LineInversion(LineInversion::Every(uc1698u::InversionLines::N11)),
+    Call::Inverse(Switch::Off),
+    Call::AllOn(Switch::On),
+    Call::Partial(Partial::Rows { top: 3, height: 10 }),
+    Call::FixedLines(4, 0),
+];
+
+fn calls(wiring: Wiring) -> impl Iterator<Item = Call> {
+    let reads = [Call::Probe, Call::ReadStatus, Call::ReadRow(5, 4)];
+    CALLS
+        .into_iter()
+        .chain([Call::Scroll(-5)])
+        .chain(reads.into_iter().filter(move |_| wiring.reads()))
+}
+
+#[test]
+fn every_failing_call_is_made_good() {
+    let mut tried = 0;
+    for wiring in Wiring::ALL {
+        // A parallel bus runs the same code for both fronts.
+        let fronts = if wiring.reads() { 1 } else { 2 };
+        for front in FRONTS.into_iter().take(fronts) {
+            for (call, mishap) in
+                calls(wiring).flat_map(|call| FAILURES.map(|mishap| (call, mishap)))
+            {
+                let make = || small::<Small>(wiring, front, &uc::UNUSUAL_SETTINGS);
+                tried += sweep(make, call, mishap, Points::All);
+            }
+        }
+    }
+    report("uc1698u, failing calls", tried);
+}
+
+#[test]
+fn every_dropped_future_is_made_good() {
+    let mut tried = 0;
+    for wiring in Wiring::ALL {
+        for call in calls(wiring) {
+            let make = || small::<SmallGrey>(wiring, Front::Async, &uc::UNUSUAL_SETTINGS);
+            tried += sweep(make, call, Mishap::DroppedFuture, Points::All);
+        }
+    }
+    report("uc1698u, dropped futures", tried);
+}
+
+#[test]
+fn init_recovers_from_an_mcu_reset_at_any_point() {
+    let mut tried = 0;
+    for wiring in Wiring::ALL {
+        for call in calls(wiring) {
+            let make = || small::<Small>(wiring, Front::Blocking, &[]);
+            tried += sweep(make, call, Mishap::McuReset, Points::All);
+        }
+    }
+    report("uc1698u, MCU resets", tried);
+}
+
+#[test]
+fn full_frames_recover_too() {
+    let mut tried = 0;
+    for (glass, wiring) in [(uc::AMG, Wiring::Full(Bus::S8)), (uc::PCOG, Wiring::Port)] {
+        for mishap in [Mishap::Glitch, Mishap::McuReset, Mishap::DroppedFuture] {
+            let make = || Panel::<uc1698u::Frame>::new(glass, wiring, Front::Async, &[]);
+            tried += sweep(make, Call::Refresh, mishap, Points::Sample(18));
+        }
+    }
+    report("uc1698u, full frames", tried);
+}
+
+#[test]
+fn refresh_undoes_any_upset() {
+    let mut tried = 0;
+    for wiring in Wiring::ALL {
+        tried += sweep_upsets(
+            small::<SmallGrey>(wiring, Front::Async, &uc::UNUSUAL_SETTINGS),
+            200,
+        );
+        tried += sweep_upsets(
+            small::<Small>(
+                wiring,
+                Front::Blocking,
+                &[Call::Bias(Bias::Twelfth, 17_900)],
+            ),
+            200,
+        );
+    }
+    tried += sweep_upsets(
+        Panel::<uc1698u::Frame>::new(uc::AMG, Wiring::Port, Front::Blocking, &[]),
+        20,
+    );
+    report("uc1698u, upsets", tried);
+}
+
+#[test]
+fn no_call_between_an_upset_and_the_refresh_harms_the_glass() {
+    for seed in 0..600 {
+        let mut panel = small::<Small>(Wiring::Port, Front::Blocking, &[]);
+        panel.sim().scramble_controller(seed);
+        panel.draw(seed);
+        panel.rig.run(&[CALLS[seed as usize % CALLS.len()]]);
+        let broken = panel.sim().violations();
+        assert_eq!(
+            broken.count(Rule::Vlcd) + broken.count(Rule::Mtp),
+            0,
+            "{broken}"
+        );
+    }
+}
+
+#[test]
+fn a_failing_reset_pin_is_reported_and_the_hardware_comes_back() {
+    let (module, panel) = uc::AMG;
+    for point in 0..2 {
+        let sim = Sim::new(panel, Bus::I8080x8).unwrap();
+        let bus = Transport::new(&sim, Wiring::Port, module.timing());
+        let mut lcd = Uc1698u::new(bus, sim.delay(), module).with_reset(sim.pin(Wire::Rst));
+        sim.inject(Fault::once(point));
+        assert_eq!(lcd.init(), Err(Error::Bus(lcd_bus::BusError::ResetPin)));
+        let (bus, delay, reset) = lcd.release();
+        let mut frame = uc1698u::Frame::new();
+        let expected = full_noise(&mut frame, point);
+        Uc1698u::new(bus, delay, module)
+            .with_reset(reset)
+            .flush(&mut frame)
+            .unwrap();
+        sim.picture().assert_eq(&expected);
+        sim.assert_clean();
+    }
+}

@@ -1,0 +1,13 @@
+//! The graphic drivers and their transports, against embedded-hal-mock and against lcd-sim.
+
+mod arguments;
+mod buses;
+mod costs;
+mod drawing;
+mod tft_bytes;
+mod tft_features;
+mod transports;
+mod uc_bytes;
+mod uc_features;
+mod uc_reads;
+mod uc_voltage;

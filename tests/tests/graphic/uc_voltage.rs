@@ -1,0 +1,140 @@
+//! The LCD voltage: what is asked for arrives, and nothing passes 18 V.
+
+use lcd_bus::Ratings;
+use lcd_sim::{Sim, Word};
+use lcd_tests::graphic::uc::{AMG, PCOG, blocking};
+use lcd_tests::graphic::{Wiring, cost};
+use uc1698u::TemperatureCompensation::{High, Low, Medium, Off};
+use uc1698u::{Bias, Error, Frame, GrayFrame, Module, Switch};
+
+fn vlcd_mv(sim: &Sim) -> u32 {
+    sim.uc1698u().unwrap().vlcd_mv
+}
+
+#[test]
+fn the_presets_run_at_their_datasheets_voltage() {
+    for (glass, millivolts) in [(AMG, 16_500), (PCOG, 15_600)] {
+        let (sim, lcd) = blocking(glass, Wiring::Port);
+        assert!(vlcd_mv(&sim).abs_diff(millivolts) <= 14);
+        assert!(vlcd_mv(&sim).abs_diff(lcd.contrast_mv().into()) <= 1);
+    }
+}
+
+#[test]
+fn every_voltage_either_arrives_or_is_refused_with_nothing_sent() {
+    let (sim, mut lcd) = blocking(AMG, Wiring::Port);
+    // The range of each bias, from the datasheet's table.
+    for (bias, lowest, highest) in [
+        (Bias::Fifth, 6_154, 9_015),
+        (Bias::Tenth, 12_157, 17_833),
+        (Bias::Eleventh, 13_369, 19_604),
+        (Bias::Twelfth, 14_580, 21_366),
+    ] {
+        // How much higher it is at -20 °C, 45 degrees below the reference.
+        for (slope, cold) in [(Off, 1.0), (Low, 1.0225), (Medium, 1.0675), (High, 1.1125)] {
+            lcd.set_bias(bias, lowest).unwrap();
+            lcd.set_temperature_compensation(slope).unwrap();
+            for millivolts in (0..=u16::MAX).step_by(7) {
+                let mut result = Ok(());
+                let words = sim.record(|| result = lcd.set_contrast_mv(millivolts));
+                let safe = f64::from(millivolts) * cold < 17_980.0;
+                if result.is_ok() {
+                    assert!(vlcd_mv(&sim).abs_diff(millivolts.into()) <= 40);
+                    let mtp = [Word::Command(0xB8), Word::Command(0xB9)];
+                    assert!(!words.iter().any(|word| mtp.contains(word)));
+                } else {
+                    assert!(
+                        !(safe && (lowest..=highest).contains(&millivolts)),
+                        "{millivolts}"
+                    );
+                    assert_eq!(words, []);
+                }
+            }
+        }
+    }
+    assert!(sim.uc1698u().unwrap().peak_vlcd_mv <= 18_000);
+    sim.assert_clean();
+}
+
+#[test]
+fn compensation_that_would_pass_18_volts_in_the_cold_is_refused() {
+    let (sim, mut lcd) = blocking(AMG, Wiring::Port);
+    lcd.set_contrast_mv(16_700).unwrap();
+    lcd.set_temperature_compensation(Medium).unwrap(); // 17.83 V at -20 °C
+    let words = cost(&sim, || {
+        assert_eq!(
+            lcd.set_temperature_compensation(High),
+            Err(Error::Overvoltage)
+        ); // 18.58 V
+        assert_eq!(lcd.set_contrast_mv(17_000), Err(Error::Overvoltage));
+        assert_eq!(lcd.set_contrast_mv(12_000), Err(Error::VoltageOutOfRange));
+    });
+    assert_eq!(words, 0);
+    assert_eq!(sim.uc1698u().unwrap().registers.temperature_compensation, 2);
+}
+
+#[test]
+fn changing_the_bias_never_passes_through_a_high_voltage() {
+    let (sim, mut lcd) = blocking(AMG, Wiring::Port);
+    for (bias, millivolts) in [
+        (Bias::Twelfth, 17_900),
+        (Bias::Tenth, 17_800),
+        (Bias::Eleventh, 17_950),
+        (Bias::Twelfth, 15_000),
+    ] {
+        lcd.set_bias(bias, millivolts).unwrap();
+        assert!(vlcd_mv(&sim).abs_diff(millivolts.into()) <= 14);
+    }
+    sim.assert_clean();
+}
+
+#[test]
+fn no_call_wakes_a_controller_that_was_reset_unnoticed_at_the_wrong_bias() {
+    let (sim, mut lcd) = blocking(AMG, Wiring::Port);
+    for wake in 0..3 {
+        sim.reset_controller();
+        lcd.set_contrast_mv(16_700).unwrap();
+        match wake {
+            0 => lcd.set_display(Switch::On),
+            1 => lcd.flush(&mut GrayFrame::new()),
+            _ => lcd.refresh(&mut Frame::new()),
+        }
+        .unwrap();
+        assert!(vlcd_mv(&sim).abs_diff(16_700) <= 14);
+    }
+    assert!(sim.uc1698u().unwrap().peak_vlcd_mv <= 18_000);
+}
+
+#[test]
+fn impossible_modules_are_refused() {
+    let new = |width, height| Module::new(width, height, Bias::Tenth, 16_000);
+    for (width, height) in [
+        (0, 64),
+        (244, 64),
+        (392, 64),
+        (240, 9),
+        (240, 161),
+        (240, 320),
+    ] {
+        assert_eq!(new(width, height), Err(Error::Geometry));
+    }
+    for segment in [0, 146, u16::MAX] {
+        assert_eq!(
+            new(240, 64).unwrap().with_first_segment(segment),
+            Err(Error::Geometry)
+        );
+    }
+    assert_eq!(
+        Module::new(240, 64, Bias::Twelfth, 18_001),
+        Err(Error::Overvoltage)
+    );
+    assert_eq!(
+        Module::new(240, 64, Bias::Fifth, 12_000),
+        Err(Error::VoltageOutOfRange)
+    );
+    let arctic = Ratings::new(2700..=3300, -41..=70, (0, 0));
+    assert_eq!(
+        Module::AMG160160Q.with_ratings(arctic),
+        Err(Error::Overvoltage)
+    );
+}
