@@ -155,3 +155,7 @@ pub use screen::Screen;
 pub use text::{Charset, Rom};
 #[doc(no_inline)]
 pub use wiring::{Gpio, Hc595, Mcp23008, Pcf8574, PinMap, Polarity, Polled};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
