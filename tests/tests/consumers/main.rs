@@ -1,0 +1,7 @@
+//! Other people's embedded-graphics crates, drawn through the drivers onto simulated panels.
+
+mod bitmap;
+mod compare;
+mod fonts;
+mod terminal;
+mod text_box;
