@@ -106,14 +106,19 @@ impl<D: DelayNs> Controller for Hd44780<D> {
         // An empty transfer lowers E, which must happen before the power-on wait.
         probe.commands([])?;
         self.delay.delay_ms(50);
-        self.start(probe)?;
-        self.instruction(probe, SET_ADDRESS)?;
-        for cell in 0..CELLS {
-            self.write(probe, 1 << (cell % 8))?;
+        // Either prepares a read. A bad line can turn one into a clear or a change of bus width.
+        for prepare in [SET_ADDRESS, CURSOR_RIGHT] {
+            self.start(probe)?;
+            self.instruction(probe, prepare)?;
+            for cell in 0..CELLS {
+                self.write(probe, 1 << (cell % 8))?;
+            }
+            self.instruction(probe, prepare)?;
+            for _ in 0..16 {
+                self.read(probe, Register::Data)?;
+            }
         }
-        // This prepares a read as an address would, but no bad line turns it into a clear.
-        self.instruction(probe, CURSOR_RIGHT)?;
-        (0..16).try_for_each(|_| self.read(probe, Register::Data).map(drop))
+        Ok(())
     }
 
     fn obeys<B>(&mut self, probe: &mut Probe<'_, B>) -> Result<bool>

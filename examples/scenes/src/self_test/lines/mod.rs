@@ -142,20 +142,18 @@ where
     };
 
     controller.exercise(probe)?;
-    let moved = probe.ever_high & probe.ever_low;
-    if moved == 0 {
-        return Ok(Lines::NoAnswer);
-    }
-    if let Some(bit) = (0..width).find(|bit| moved >> bit & 1 == 0) {
-        return Ok(match probe.ever_high >> bit & 1 {
-            0 => Lines::StuckLow(first + bit),
-            _ => Lines::StuckHigh(first + bit),
-        });
-    }
-
+    let (ever_high, moved) = (probe.ever_high, probe.ever_high & probe.ever_low);
+    let still = (0..width).find(|bit| moved >> bit & 1 == 0);
+    let verdict = match still {
+        Some(_) if moved == 0 => Lines::NoAnswer,
+        Some(bit) if ever_high >> bit & 1 == 0 => Lines::StuckLow(first + bit),
+        Some(bit) => Lines::StuckHigh(first + bit),
+        None => Lines::Garbled,
+    };
     if controller.obeys(probe)? {
-        return Ok(Lines::Good);
+        return Ok(still.map_or(Lines::Good, |_| verdict));
     }
+    // A swap can make lines look stuck: it may have put an HD44780 into 4-bit mode.
     for one in 0..width {
         for other in one + 1..width {
             probe.swap = (one, other);
@@ -164,5 +162,5 @@ where
             }
         }
     }
-    Ok(Lines::Garbled)
+    Ok(verdict)
 }
