@@ -21,7 +21,7 @@ use crate::HalError;
 /// assert_eq!((sim.fault_points(), sim.faults_struck()), (3, 1));
 /// # Ok::<(), lcd_sim::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fault {
     point: u64,
     halts: bool,
@@ -64,12 +64,6 @@ impl Fault {
     }
 }
 
-impl From<Fault> for HalError {
-    fn from(_: Fault) -> Self {
-        HalError::Injected
-    }
-}
-
 #[derive(Default)]
 pub(crate) struct Faults {
     pub points: u64,
@@ -92,6 +86,11 @@ impl Faults {
     #[inline]
     pub fn is_halted(&self) -> bool {
         self.halted
+    }
+
+    /// Passes a fault point at which a fault does nothing but fail the call.
+    pub fn check(&mut self) -> Result<(), HalError> {
+        self.pass().or(Err(HalError::Injected))
     }
 
     /// Passes one fault point.

@@ -255,13 +255,15 @@ impl Sim {
     }
 
     /// Calls `observer` with each decoded command, and with each run of data once it ends.
+    ///
+    /// The last run has no command to end it: see [`Sim::end_data_run`].
     pub fn on_command(&self, observer: impl FnMut(&Command) + 'static) {
-        self.end_run();
+        self.end_data_run();
         self.report_mut().listing = Some(Listing::new(Box::new(observer)));
     }
 
     /// Hands the run of data that is still open, if any, to the command observer.
-    pub fn end_run(&self) {
+    pub fn end_data_run(&self) {
         if let Some(listing) = &mut self.report_mut().listing {
             listing.end_run();
         }

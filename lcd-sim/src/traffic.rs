@@ -29,7 +29,7 @@ pub enum Traffic {
 }
 
 /// A decoded command, or a run of data words. It prints as one line of a listing.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Command {
     time: Duration,
     traffic: Traffic,

@@ -86,7 +86,9 @@ rules! {
 }
 
 /// One breach of a [`Rule`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// Match on the rule: the wording of what was seen and needed may change between releases.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Violation {
     pub(crate) time: Duration,
     pub(crate) rule: Rule,

@@ -83,13 +83,8 @@ pub(crate) const STROBES: u32 = WR | RD | E | E2;
 pub(crate) const RESTING: u32 = CS | WR | RD | RST | SCK | SDA;
 
 impl Wire {
-    /// Data line `n`, if `n` is below 16.
-    pub fn data(n: usize) -> Option<Wire> {
-        Wire::ALL.iter().take(16).nth(n).copied()
-    }
-
     /// Whether a board may tie this wire to a fixed level, so that a capture need not have it.
-    pub const fn is_optional(self) -> bool {
+    pub(crate) const fn is_optional(self) -> bool {
         self.mask() & (CS | RD | RW | RST) != 0
     }
 }

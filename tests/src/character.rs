@@ -129,14 +129,14 @@ impl Setup {
     /// Powers the module up and makes a driver, without any I/O.
     pub fn rig(self) -> Rig {
         let (bus, map) = match self.link {
-            Link::Gpio4 => (Bus::M6800x4, lcd_sim::PinMap::YWROBOT),
-            Link::Gpio8 => (Bus::M6800x8, lcd_sim::PinMap::YWROBOT),
-            Link::Pcf8574(_) => (Bus::Pcf8574, lcd_sim::PinMap::YWROBOT),
+            Link::Gpio4 => (Bus::M6800x4, lcd_sim::PinMap::COMMON),
+            Link::Gpio8 => (Bus::M6800x8, lcd_sim::PinMap::COMMON),
+            Link::Pcf8574(_) => (Bus::Pcf8574, lcd_sim::PinMap::COMMON),
             Link::Mcp23008(_) => (Bus::Mcp23008, lcd_sim::PinMap::WIDE_HK),
             Link::Hc595 => (Bus::Hc595, lcd_sim::PinMap::ADAFRUIT_SPI),
         };
         let map = if self.is_dual() {
-            lcd_sim::PinMap::ADAPTER_40X4
+            lcd_sim::PinMap::COMMON_40X4
         } else {
             map
         };

@@ -7,7 +7,7 @@
 //! | a module that was just wired up | [`self_test`] |
 //!
 //! The graphic scenes draw on any `DrawTarget`, cover all of it and adapt to its size. They use
-//! integer maths and no buffer of their own.
+//! integer maths and no buffer of their own. How a scene looks may change between releases.
 //!
 //! ```
 //! use lcd_sim::{Bus, Panel, Sim, Wire};
@@ -27,7 +27,7 @@
 //!
 //! # Features
 //!
-//! `defmt` implements `defmt::Format` for what the self-tests report.
+//! `defmt` implements `defmt::Format` for the plain data types.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(

@@ -42,9 +42,9 @@ impl Backpack {
     /// The backpack that `bus` names, if any, by default the commonest board with that chip.
     pub fn new(bus: Bus, map: Option<PinMap>, address: Option<u8>, chips: usize) -> Option<Self> {
         let pcf8574_map = if chips == 2 {
-            PinMap::ADAPTER_40X4
+            PinMap::COMMON_40X4
         } else {
-            PinMap::YWROBOT
+            PinMap::COMMON
         };
         let (chip, usual_map, usual_address) = match bus {
             Bus::Pcf8574 => (Chip::Pcf8574 { latch: 0xFF }, pcf8574_map, 0x27),

@@ -8,7 +8,7 @@ use crate::Wire;
 /// use lcd_sim::PinMap;
 ///
 /// let map = PinMap::new(0, 2, [4, 5, 6, 7]).with_rw(1).with_backlight(3);
-/// assert_eq!(map, PinMap::YWROBOT);
+/// assert_eq!(map, PinMap::COMMON);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PinMap {
@@ -22,10 +22,10 @@ pub struct PinMap {
 }
 
 impl PinMap {
-    /// The usual PCF8574 board, also sold by DFRobot and SainSmart.
-    pub const YWROBOT: Self = Self::new(0, 2, [4, 5, 6, 7]).with_rw(1).with_backlight(3);
+    /// The usual PCF8574 board, sold by YwRobot, DFRobot and SainSmart.
+    pub const COMMON: Self = Self::new(0, 2, [4, 5, 6, 7]).with_rw(1).with_backlight(3);
     /// The Robot Arduino LCM1602 (PCF8574).
-    pub const LCM1602: Self = Self::YWROBOT.with_backlight_active_low(3);
+    pub const LCM1602: Self = Self::COMMON.with_backlight_active_low(3);
     /// The mjkdz and GY-I2CLCD boards (PCF8574).
     pub const MJKDZ: Self = Self::new(6, 4, [0, 1, 2, 3])
         .with_rw(5)
@@ -33,7 +33,9 @@ impl PinMap {
     /// The ElectroFun LCDXIO (PCF8574), without a backlight switch.
     pub const LCDXIO: Self = Self::new(4, 6, [0, 1, 2, 3]).with_rw(5);
     /// A PCF8574 adapter for 40x4 modules, with the second enable in place of R/W.
-    pub const ADAPTER_40X4: Self = Self::new(0, 2, [4, 5, 6, 7]).with_e2(1).with_backlight(3);
+    pub const COMMON_40X4: Self = Self::new(0, 2, [4, 5, 6, 7])
+        .with_second_enable(1)
+        .with_backlight(3);
     /// The I2C side of the Adafruit 292 (MCP23008).
     pub const ADAFRUIT_I2C: Self = Self::new(1, 2, [3, 4, 5, 6]).with_backlight(7);
     /// The SPI side of the Adafruit 292 (74HC595).
@@ -45,7 +47,7 @@ impl PinMap {
     /// The Elecfreaks board (MCP23008).
     pub const ELECFREAKS: Self = Self::new(7, 6, [5, 4, 3, 2]).with_backlight(1);
     /// The MLT Blue Board (MCP23008), with its R/W jumper to ground.
-    pub const MLT_BLUE: Self = Self::new(1, 3, [4, 5, 6, 7]).with_backlight(0);
+    pub const MLT_BLUE_BOARD: Self = Self::new(1, 3, [4, 5, 6, 7]).with_backlight(0);
 
     /// The bits of RS, E, and D4 to D7. R/W is grounded and the backlight is always on.
     pub const fn new(rs: u8, e: u8, data: [u8; 4]) -> Self {
@@ -61,6 +63,7 @@ impl PinMap {
     }
 
     /// Wires R/W.
+    #[must_use]
     pub const fn with_rw(self, bit: u8) -> Self {
         Self {
             rw: Some(bit),
@@ -69,7 +72,8 @@ impl PinMap {
     }
 
     /// Wires the enable of a 40x4 module's second controller.
-    pub const fn with_e2(self, bit: u8) -> Self {
+    #[must_use]
+    pub const fn with_second_enable(self, bit: u8) -> Self {
         Self {
             e2: Some(bit),
             ..self
@@ -77,6 +81,7 @@ impl PinMap {
     }
 
     /// The backlight is on while this bit is high.
+    #[must_use]
     pub const fn with_backlight(self, bit: u8) -> Self {
         Self {
             backlight: Some(bit),
@@ -86,6 +91,7 @@ impl PinMap {
     }
 
     /// The backlight is on while this bit is low.
+    #[must_use]
     pub const fn with_backlight_active_low(self, bit: u8) -> Self {
         Self {
             backlight: Some(bit),

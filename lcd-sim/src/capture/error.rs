@@ -36,9 +36,9 @@ impl fmt::Display for ReplayError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => write!(f, "cannot read the capture: {error}"),
-            Self::NotVcd => {
-                f.write_str("not a VCD file: export the capture as a Value Change Dump")
-            }
+            Self::NotVcd => f.write_str(
+                "not a VCD file: export the capture as a Value Change Dump, uncompressed",
+            ),
             Self::Syntax { line, problem } => write!(f, "line {line}: {problem}"),
             Self::MissingWires { missing, found } => {
                 let describe = |(wire, name): &(Wire, Option<String>)| match name {

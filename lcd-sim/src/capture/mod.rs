@@ -17,6 +17,7 @@ use player::Player;
 pub use record::VcdRecording;
 use tokens::Tokens;
 
+use crate::wire::DATA;
 use crate::{Sim, Wire};
 
 /// The comment by which a replay knows the simulator's own files.
@@ -85,7 +86,8 @@ impl Replay {
     ///
     /// # Errors
     ///
-    /// If an entry is not `WIRE=NAME`, or its wire is unknown or was mapped before.
+    /// If an entry is not `WIRE=NAME`, if its wire is unknown or was mapped before, or if it
+    /// gives one signal to two wires that cannot share one.
     pub fn with_map(mut self, list: &str) -> Result<Self, ReplayError> {
         for entry in list
             .split(',')
@@ -109,6 +111,13 @@ impl Replay {
             {
                 return Err(ReplayError::Map(format!(
                     "{wire} is mapped twice: keep one"
+                )));
+            }
+            let clashes =
+                |(other, taken): &&(Wire, String)| taken == name && !can_share(wire, *other);
+            if let Some((other, _)) = self.map.iter().find(clashes) {
+                return Err(ReplayError::Map(format!(
+                    "{other} and {wire} are both mapped to {name}: give each its own signal"
                 )));
             }
             self = self.with_wire(wire, name);
@@ -161,11 +170,16 @@ impl Replay {
             feed = feed.from_power_on();
         }
         let played = Player::new(feed, header, sources).play(&mut tokens);
-        sim.end_run();
+        sim.end_data_run();
         Ok(ReplaySummary {
             resolution,
             absent_wires: wires,
             is_cut_off: played?,
         })
     }
+}
+
+/// A board may join data lines that it does not use, or join CS to a strobe.
+fn can_share(one: Wire, other: Wire) -> bool {
+    one.is_optional() || other.is_optional() || (one.mask() | other.mask()) & !DATA == 0
 }

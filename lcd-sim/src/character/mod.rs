@@ -143,7 +143,7 @@ impl CharacterPanel {
 
     /// The backpack's wiring.
     ///
-    /// The defaults are [`PinMap::YWROBOT`] for a PCF8574 ([`PinMap::ADAPTER_40X4`] on a 40x4),
+    /// The defaults are [`PinMap::COMMON`] for a PCF8574 ([`PinMap::COMMON_40X4`] on a 40x4),
     /// [`PinMap::ADAFRUIT_I2C`] for an MCP23008 and [`PinMap::ADAFRUIT_SPI`] for a 74HC595.
     #[must_use]
     pub const fn with_pin_map(self, map: PinMap) -> Self {

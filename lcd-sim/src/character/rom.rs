@@ -25,7 +25,7 @@ const FIRST_KATAKANA: u32 = 0xFF61;
 
 impl Rom {
     /// What `code` reads as. A blank code is a space, and glyph slot n is U+E000 + n.
-    pub fn character(self, code: u8) -> char {
+    pub(crate) fn character(self, code: u8) -> char {
         let listed = |list: &str, first: u8| list.chars().nth(usize::from(code - first));
         let character = match (self, code) {
             (_, 0x00..=0x0F) => Some(glyph_character(code % 8)),

@@ -20,7 +20,7 @@ impl I2c {
     /// Passes a fault point, lets `bits` clocks go by, and then acts.
     async fn step<R>(&self, bits: u64, act: impl FnOnce(&mut Board) -> R) -> Result<R, HalError> {
         suspend().await;
-        self.board.borrow_mut().faults.pass()?;
+        self.board.borrow_mut().faults.check()?;
         self.clock(bits);
         Ok(act(&mut self.board.borrow_mut()))
     }

@@ -31,7 +31,10 @@ impl fmt::Display for HalError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             HalError::Injected => f.write_str("injected fault"),
-            HalError::NoAcknowledge(address) => write!(f, "no I2C device at {address:#04x}"),
+            HalError::NoAcknowledge(address) => write!(
+                f,
+                "no I2C device at {address:#04x}: match the address to CharacterPanel::with_address"
+            ),
         }
     }
 }

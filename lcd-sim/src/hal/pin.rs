@@ -42,12 +42,12 @@ impl Pin {
         ) {
             board.set(self.mask, levels);
         }
-        Ok(outcome?)
+        outcome.or(Err(HalError::Injected))
     }
 
     fn read(&mut self) -> Result<u32, HalError> {
         let mut board = self.board.borrow_mut();
-        board.faults.pass()?;
+        board.faults.check()?;
         Ok(board.get(self.mask))
     }
 }

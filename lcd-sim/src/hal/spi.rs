@@ -156,7 +156,7 @@ impl SpiBus {
                     board.queue(self.clock, byte, fault.stray_bits, follows);
                 }
                 board.drain();
-                return Err(fault.into());
+                return Err(HalError::Injected);
             }
             board.queue(self.clock, byte, 8, follows);
         }
@@ -165,7 +165,7 @@ impl SpiBus {
 
     async fn finish(&self) -> Result<(), HalError> {
         self.pause().await;
-        Ok(self.board.borrow_mut().faults.pass()?)
+        self.board.borrow_mut().faults.check()
     }
 
     async fn exchange(&self, read: &mut [u8], write: &[u8]) -> Result<(), HalError> {

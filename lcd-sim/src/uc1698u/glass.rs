@@ -14,8 +14,8 @@ use crate::{Bus, Error, Picture};
 /// ```
 /// use lcd_sim::{Bus, Sim, Uc1698uPanel};
 ///
-/// let other_supplier = Uc1698uPanel::AMG160160Q.with_first_seg(114).with_mirror_x();
-/// let wide = Uc1698uPanel::new(240, 128).with_first_seg(73).with_coldest_celsius(-30);
+/// let other_supplier = Uc1698uPanel::AMG160160Q.with_first_segment(114).with_mirror_x();
+/// let wide = Uc1698uPanel::new(240, 128).with_first_segment(73).with_coldest_celsius(-30);
 /// assert_eq!(Sim::new(wide, Bus::S8)?.picture().width(), 240);
 /// # Ok::<(), lcd_sim::Error>(())
 /// ```
@@ -46,7 +46,7 @@ pub struct Uc1698uPanel {
     pub(crate) buses: &'static [Bus],
     width: u16,
     height: u16,
-    first_seg: u16,
+    first_segment: u16,
     mirror_x: bool,
     mirror_y: bool,
     pub(super) coldest_celsius: i8,
@@ -74,7 +74,7 @@ impl Uc1698uPanel {
     /// P-tec's 160x160 module.
     pub const PCOG160160P: Self = Uc1698uPanel {
         name: "pcog160160p",
-        ..Self::new(160, 160).with_first_seg(112)
+        ..Self::new(160, 160).with_first_segment(112)
     };
 
     /// A glass of this size from SEG1 and COM1, rated down to -20 °C, at 3.3 V, with every bus.
@@ -84,7 +84,7 @@ impl Uc1698uPanel {
             buses: ALL_BUSES,
             width,
             height,
-            first_seg: 1,
+            first_segment: 1,
             mirror_x: false,
             mirror_y: false,
             coldest_celsius: -20,
@@ -94,8 +94,11 @@ impl Uc1698uPanel {
 
     /// Sets the lowest SEG output that is bonded, counting from 1.
     #[must_use]
-    pub const fn with_first_seg(self, first_seg: u16) -> Self {
-        Uc1698uPanel { first_seg, ..self }
+    pub const fn with_first_segment(self, first_segment: u16) -> Self {
+        Uc1698uPanel {
+            first_segment,
+            ..self
+        }
     }
 
     /// Puts the first SEG on the right, so that an upright picture needs MX and `D0`.
@@ -145,7 +148,7 @@ impl Uc1698uPanel {
                 "a UC1698u drives 1 to 384 columns and 1 to 160 rows",
             ));
         }
-        if self.first_seg == 0 || self.first_seg.saturating_add(self.width - 1) > SEGS {
+        if self.first_segment == 0 || self.first_segment.saturating_add(self.width - 1) > SEGS {
             return Err(Error::InvalidPanel(
                 "the glass must lie within SEG1 to SEG384",
             ));
@@ -162,7 +165,7 @@ impl Uc1698uPanel {
     }
 
     pub(super) fn picture(&self, registers: &Registers, ram: &Ram) -> Picture {
-        let (width, first) = (usize::from(self.width), usize::from(self.first_seg - 1));
+        let (width, first) = (usize::from(self.width), usize::from(self.first_segment - 1));
         let greys: [u8; 32] = std::array::from_fn(|shade| grey(shade as u8, registers));
         let mut dots = vec![Picture::LIGHT; width * usize::from(self.height)];
         let mut segs = [0; SEGS as usize];

@@ -26,7 +26,7 @@ pub fn glass(width: u16, height: u16, first_segment: u16, mirror: Mirror) -> Gla
         .and_then(|module| module.with_first_segment(first_segment))
         .expect("a valid glass");
     let panel = Uc1698uPanel::new(width, height)
-        .with_first_seg(first_segment)
+        .with_first_segment(first_segment)
         .with_coldest_celsius(-30);
     let panel = match mirror {
         Mirror::None => panel,

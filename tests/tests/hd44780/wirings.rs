@@ -191,7 +191,7 @@ fn every_pin_map_preset_drives_its_board() {
     use lcd_sim::PinMap as Board;
     let sim = |bus, board| Sim::new(CharacterPanel::AMC2002FR.with_pin_map(board), bus).unwrap();
     for (map, board) in [
-        (PinMap::COMMON, Board::YWROBOT),
+        (PinMap::COMMON, Board::COMMON),
         (PinMap::LCM1602, Board::LCM1602),
         (PinMap::MJKDZ, Board::MJKDZ),
         (PinMap::LCDXIO, Board::LCDXIO),
@@ -208,7 +208,7 @@ fn every_pin_map_preset_drives_its_board() {
         (PinMap::WIDE_HK, Board::WIDE_HK),
         (PinMap::JEELABS, Board::JEELABS),
         (PinMap::ELECFREAKS, Board::ELECFREAKS),
-        (PinMap::MLT_BLUE_BOARD, Board::MLT_BLUE),
+        (PinMap::MLT_BLUE_BOARD, Board::MLT_BLUE_BOARD),
     ] {
         let sim = sim(Bus::Mcp23008, board);
         check_board(

@@ -47,7 +47,7 @@ fn fstn_cases() -> Result<(Sim, Vec<Case>)> {
     let cases = vec![
         case(
             "fstn-offset",
-            glass.with_first_seg(114),
+            glass.with_first_segment(114),
             module.with_first_segment(114)?,
         )?,
         case(

@@ -17,7 +17,8 @@ pub use picture::{gray_picture, picture};
 pub use test_card::test_card;
 
 /// How `BinaryColor::On` looks on a panel, for the scenes in which black must be black.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Ink {
     /// A driven dot is dark: the FSTN modules.
     Dark,

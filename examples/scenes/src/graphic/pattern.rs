@@ -8,7 +8,8 @@ use embedded_graphics::{
 use super::canvas::{Canvas, extent, rect};
 
 /// A full-screen inspection pattern.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Pattern {
     /// Every dot driven: shows missing rows, columns and dots.

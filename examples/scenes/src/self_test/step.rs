@@ -3,7 +3,7 @@ use core::fmt;
 /// One picture of a self-test, which is on the panel when the callback gets it.
 ///
 /// It prints as one line: the name, any figures, and the advice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Step {
     name: &'static str,
@@ -30,7 +30,7 @@ impl Step {
         self.name
     }
 
-    /// What to look for, and what to conclude from it.
+    /// What to look for, and what to conclude from it. The wording may change between releases.
     pub const fn advice(&self) -> &'static str {
         self.advice
     }

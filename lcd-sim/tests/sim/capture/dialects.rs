@@ -180,6 +180,7 @@ fn errors_say_what_is_wrong_and_where() {
         ("q=D0", plain(), "bad wire map: unknown wire \"q\""),
         ("rs=D0,cd=D1", plain(), "bad wire map: cd is mapped twice"),
         ("wr=D0", plain(), "bad wire map: this bus has no wire wr"),
+        ("rs=D0,e=D0", plain(), "bad wire map: rs and e are both"),
     ] {
         let error = error_of(map, capture);
         assert!(error.starts_with(start), "{error}");

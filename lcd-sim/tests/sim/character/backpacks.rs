@@ -10,7 +10,7 @@ use super::host::AMC;
 
 /// The bits of RS, E, and D4 to D7.
 type Bits = (u8, u8, [u8; 4]);
-const YWROBOT: Bits = (0, 2, [4, 5, 6, 7]);
+const COMMON: Bits = (0, 2, [4, 5, 6, 7]);
 
 /// The port values that write these nibbles, with `idle` set in all of them.
 fn port_values((rs, e, data): Bits, idle: u8, is_data: bool, nibbles: &[u8]) -> Vec<u8> {
@@ -43,7 +43,7 @@ pub fn say_hi(sim: &Sim, bits: Bits, idle: u8) {
 
 fn pcf8574_saying_hi() -> Sim {
     let sim = Sim::new(AMC, Bus::Pcf8574).unwrap();
-    say_hi(&sim, YWROBOT, 0);
+    say_hi(&sim, COMMON, 0);
     sim
 }
 
@@ -51,8 +51,8 @@ fn pcf8574_saying_hi() -> Sim {
 fn every_known_board_shows_text_and_switches_its_backlight() {
     use Bus::{Hc595, Mcp23008, Pcf8574};
     for (bus, map, bits, light_off, light_on) in [
-        (Pcf8574, None, YWROBOT, 0, 0x08),
-        (Pcf8574, Some(PinMap::LCM1602), YWROBOT, 0x08, 0),
+        (Pcf8574, None, COMMON, 0, 0x08),
+        (Pcf8574, Some(PinMap::LCM1602), COMMON, 0x08, 0),
         (Pcf8574, Some(PinMap::MJKDZ), (6, 4, [0, 1, 2, 3]), 0x80, 0),
         (
             Pcf8574,
@@ -85,7 +85,7 @@ fn every_known_board_shows_text_and_switches_its_backlight() {
         ),
         (
             Mcp23008,
-            Some(PinMap::MLT_BLUE),
+            Some(PinMap::MLT_BLUE_BOARD),
             (1, 3, [4, 5, 6, 7]),
             0,
             0x01,
@@ -195,7 +195,7 @@ fn a_74hc595_only_shows_the_byte_before_its_latch() {
 fn impossible_backpacks_are_refused() {
     for panel in [
         AMC.with_pin_map(PinMap::new(0, 0, [4, 5, 6, 7])),
-        AMC.with_pin_map(PinMap::YWROBOT.with_backlight(8)),
+        AMC.with_pin_map(PinMap::COMMON.with_backlight(8)),
         AMC.with_address(0x3F),
         AMC.with_size(40, 4),
     ] {

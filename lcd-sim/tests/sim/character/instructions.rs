@@ -187,7 +187,7 @@ fn instructions_and_text_are_listed() {
         .on_command(move |command| sender.send(command.meaning().to_owned()).unwrap());
     host.commands(&[0xC3]);
     host.write("Hi");
-    host.sim.end_run();
+    host.sim.end_data_run();
     let listing: Vec<_> = listing.try_iter().collect();
     assert_eq!(
         listing,

@@ -106,7 +106,7 @@ proptest! {
 
     #[test]
     fn glass(width in 0..400u16, height in 0..170u16, first in prop_oneof![0..400u16, any::<u16>()], celsius: i8, seed: u64) {
-        let panel = Uc1698uPanel::new(width, height).with_first_seg(first).with_coldest_celsius(celsius);
+        let panel = Uc1698uPanel::new(width, height).with_first_segment(first).with_coldest_celsius(celsius);
         let fits = width > 0 && (1..=160).contains(&height) && first > 0 && u32::from(first) + u32::from(width) <= 385;
         let sim = Sim::new(panel, Bus::S9);
         prop_assert_eq!(sim.is_ok(), fits);

@@ -41,10 +41,10 @@ fn impossible_wiring_is_refused() {
         "amg160160q has no 8080-16 bus: use one of 8080-8, 6800-8, s8, s8uc, s9"
     );
     let glass = Uc1698uPanel::new(240, 160);
-    assert!(Sim::new(glass.with_first_seg(145), Bus::S8).is_ok());
+    assert!(Sim::new(glass.with_first_segment(145), Bus::S8).is_ok());
     for panel in [
-        glass.with_first_seg(146),
-        glass.with_first_seg(0),
+        glass.with_first_segment(146),
+        glass.with_first_segment(0),
         glass.with_supply_mv(5000),
         Uc1698uPanel::new(1, 161),
     ] {
@@ -96,7 +96,7 @@ fn commands_are_listed_and_data_is_summarised() {
     host.command(&[0xE9, 0x81, 195])
         .data(&[0xAB; 200])
         .sim
-        .end_run();
+        .end_data_run();
     assert_eq!(
         *lines.borrow(),
         [

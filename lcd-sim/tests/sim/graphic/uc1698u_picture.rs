@@ -128,7 +128,7 @@ fn bonding() {
     let glass = Uc1698uPanel::new(4, 2);
     for (panel, art) in [
         (glass, ["#123", "...."]),
-        (glass.with_first_seg(3), ["2345", "...."]),
+        (glass.with_first_segment(3), ["2345", "...."]),
         (glass.with_mirror_x(), ["321#", "...."]),
         (glass.with_mirror_y(), ["....", "#123"]),
     ] {

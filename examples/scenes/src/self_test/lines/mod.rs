@@ -27,7 +27,7 @@ type Result<T = ()> = core::result::Result<T, BusError>;
 ///
 /// Lines have the numbers that they have at the module's connector. The tests look for one fault:
 /// mend it and run them again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Lines {
