@@ -13,7 +13,8 @@ const CHUNK: usize = 32;
 /// SPI with a CD pin and CS tied active (S8uc). It needs the `SpiBus` to itself.
 ///
 /// With no CS, the controller finds the start of a byte by the edges of CD. So the bus is flushed
-/// before CD moves, and CD is pulsed before the first transfer and after one that was cut off.
+/// before CD moves, and CD is pulsed before commands, and before data unless the last transfer ended
+/// well. Otherwise one stray clock would shift every command that follows.
 #[derive(Debug)]
 pub struct SpiCompact<SPI, CD> {
     spi: SPI,
@@ -38,7 +39,7 @@ impl<SPI, CD: OutputPin> SpiCompact<SPI, CD> {
 
     fn begin(&mut self, register: Register) -> Result {
         let high = register == Register::Data;
-        if !core::mem::take(&mut self.in_step) {
+        if !core::mem::take(&mut self.in_step) || register == Register::Control {
             self.set_cd(!high)?;
         }
         self.set_cd(high)

@@ -1,5 +1,6 @@
 //! The sweeps that both graphic drivers go through.
 
+mod noise;
 mod tft480;
 mod uc1698u;
 
