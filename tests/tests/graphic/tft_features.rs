@@ -184,7 +184,6 @@ fn each_guess_has_its_option_or_does_not_matter() {
         (TftQuirk::LayerCommandResetsAddress, module),
         (TftQuirk::CsRestartsAddress, module),
         (TftQuirk::SeparateReadCounter, module),
-        (TftQuirk::MixIsXor, module.with_row_wrap(Switch::On)),
     ] {
         let (sim, mut lcd) = blocking(module, TftPanel::AFA480272CT.with_quirk(quirk), READABLE);
         assert!(is_dark(&sim.picture()), "{quirk:?}");
@@ -198,6 +197,37 @@ fn each_guess_has_its_option_or_does_not_matter() {
             assert_eq!(bytes[..], packed_row(&picture, 271), "{quirk:?}");
         }
         sim.assert_clean();
+    }
+}
+
+#[test]
+fn background_and_overlay_both_show_whichever_way_they_mix() {
+    let (module, panel) = (Module::AFA480272CT, TftPanel::AFA480272CT);
+    let inverted = (
+        module.with_polarity(Polarity::OneIsBlack),
+        panel.with_quirk(TftQuirk::OneIsBlack),
+    );
+    for ((module, panel), ink, shown) in [
+        ((module, panel), BinaryColor::On, ".#.#"),
+        (
+            (module, panel.with_quirk(TftQuirk::MixIsXor)),
+            BinaryColor::On,
+            ".#.#",
+        ),
+        // Where a one is black, an OR lets the dark dots win.
+        (inverted, BinaryColor::Off, "#.#."),
+    ] {
+        let (sim, mut lcd) = blocking(module, panel, READABLE);
+        let mut frame = Frame::new();
+        let only_a_dot_at = |frame: &mut Frame, x| {
+            frame.clear(ink.invert()).unwrap();
+            frame.fill_solid(&rectangle(x, 0, 1, 1), ink).unwrap();
+        };
+        only_a_dot_at(&mut frame, 0);
+        lcd.flush_background(&mut frame).unwrap();
+        only_a_dot_at(&mut frame, 2);
+        lcd.flush(&mut frame).unwrap();
+        sim.picture().region(0, 0, 4, 1).assert_art(&[shown]);
     }
 }
 
