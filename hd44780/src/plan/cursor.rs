@@ -53,8 +53,9 @@ impl Plan {
             )
         } else if wanted == 0 {
             return None;
-        } else if let Some(seek) = self.seek(address) {
-            return Some(seek);
+        } else if self.sent.address != address {
+            self.sent.address = address;
+            return Some(self.set_address(address));
         } else if showing != wanted {
             self.sent.cursor = wanted;
             (style, Controllers::at(address))
@@ -91,6 +92,13 @@ impl Plan {
             .contains(column, row)
             .then_some(address)
             .ok_or(OffScreen)
+    }
+
+    fn set_address(&self, address: u8) -> Step {
+        self.instruction(
+            command::SET_DDRAM_ADDRESS | address,
+            Controllers::at(address),
+        )
     }
 
     /// The step that a read of this cell starts with.

@@ -7,7 +7,7 @@ use crate::{Error, Glyph};
 
 /// What glyph RAM should hold. The masks have a bit for each slot.
 #[derive(Clone, Debug)]
-#[repr(C)]
+#[repr(C, align(4))]
 pub(super) struct Slots {
     loaded: u8,
     /// The user's own, which are never reused.

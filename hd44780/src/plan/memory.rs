@@ -6,6 +6,7 @@ const STALE: u16 = 0x100;
 
 /// The code of each cell, by its [index](crate::Geometry::index), and whether the controller lacks it.
 #[derive(Clone, Debug)]
+#[repr(align(4))]
 pub(super) struct Memory([u16; 160]);
 
 impl Memory {
@@ -52,11 +53,10 @@ impl Memory {
         self.0.iter().rposition(|cell| cell & STALE != 0)
     }
 
-    /// The code of a cell, which from now on counts as sent.
-    pub fn take(&mut self, index: usize) -> u8 {
-        self.0.get_mut(index).map_or(0, |cell| {
-            *cell &= !STALE;
-            *cell as u8 ^ SPACE
-        })
+    /// The code of a stale cell, which from now on counts as sent.
+    pub fn take_stale(&mut self, index: usize) -> Option<u8> {
+        let cell = self.0.get_mut(index).filter(|cell| **cell & STALE != 0)?;
+        *cell ^= STALE;
+        Some(*cell as u8 ^ SPACE)
     }
 }

@@ -96,6 +96,7 @@ pub(crate) struct Plan {
     source: Source,
     initialised: bool,
     width: Width,
+    nudge: Option<Direction>,
     agenda: Agenda,
     waits: Waits,
     /// No cell before this one is stale.
@@ -109,7 +110,6 @@ pub(crate) struct Plan {
     pub charset: Charset,
     /// The settings to go back to if the current request fails, and the code that does so.
     previous: Option<(Settings, Hook)>,
-    nudge: Option<Direction>,
     slots: Slots,
     memory: Memory,
 }
@@ -250,26 +250,25 @@ impl Plan {
         }
     }
 
-    /// The next step towards writing a cell, after which the address counter moves by `stride`.
-    fn cell_step(&mut self, index: usize, stride: u8) -> Step {
+    /// Points the address counter at a cell, and then sends the cell if it is stale. The counter moves
+    /// on by `stride`.
+    fn cell_step(&mut self, index: usize, stride: u8) -> Option<Step> {
         let address = self.geometry.address(index);
-        self.seek(address).unwrap_or_else(|| {
-            // Past the end of a line this is no cell's address, so nothing depends on how the
-            // counter wraps.
+        let (action, byte, wait) = if self.sent.address == address {
+            let code = self.memory.take_stale(index)?;
+            // Past the end of a line this is no cell's address, so nothing depends on how the counter
+            // wraps.
             self.sent.address = address.wrapping_add(stride);
-            let code = self.memory.take(index);
-            self.step(Action::Data, code, Controllers::at(address), Wait::Data)
-        })
-    }
-
-    /// The step that sets the address counter, unless it is there already.
-    fn seek(&mut self, address: u8) -> Option<Step> {
-        let moves = core::mem::replace(&mut self.sent.address, address) != address;
-        moves.then(|| self.set_address(address))
-    }
-
-    fn set_address(&self, address: u8) -> Step {
-        self.instruction(SET_DDRAM_ADDRESS | address, Controllers::at(address))
+            (Action::Data, code, Wait::Data)
+        } else {
+            self.sent.address = address;
+            (
+                Action::Instruction,
+                SET_DDRAM_ADDRESS | address,
+                Wait::Instruction,
+            )
+        };
+        Some(self.step(action, byte, Controllers::at(address), wait))
     }
 
     fn all_controllers(&self) -> Controllers {
@@ -300,11 +299,17 @@ impl Iterator for Plan {
                 return Some(step);
             }
         }
-        if let Some(index) = self.memory.next_stale(self.scanned) {
-            self.scanned = index;
-            return Some(self.cell_step(index, 1));
-        }
-        let (column, row) = self.cursor().filter(|_| self.source != Source::Screen)?;
-        self.seek(self.geometry.address(self.geometry.index(column, row)))
+        let index = match self.memory.next_stale(self.scanned) {
+            Some(index) => {
+                self.scanned = index;
+                index
+            }
+            None if self.source == Source::Screen => return None,
+            // The cursor's cell is not stale, so this only moves the address counter there.
+            None => self
+                .cursor()
+                .map(|(column, row)| self.geometry.index(column, row))?,
+        };
+        self.cell_step(index, 1)
     }
 }

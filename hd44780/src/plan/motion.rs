@@ -100,7 +100,7 @@ impl Plan {
             } else {
                 self.memory.last_stale()?
             };
-            let step = self.cell_step(index, entry.stride());
+            let step = self.cell_step(index, entry.stride())?;
             if step.is(Action::Data) {
                 self.sent.shift = self.after_character(self.sent.shift);
             }

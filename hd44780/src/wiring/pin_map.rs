@@ -34,6 +34,7 @@ pub struct PinMap {
     enable: u8,
     second_enable: u8,
     data: [u8; 4],
+    pub(super) all_data: u8,
     /// The output that is high with the backlight off, then the one with it on.
     backlight: [u8; 2],
     in_range: bool,
@@ -78,6 +79,7 @@ impl PinMap {
             enable: mask(e),
             second_enable: 0,
             data: [mask(d4), mask(d5), mask(d6), mask(d7)],
+            all_data: mask(d4) | mask(d5) | mask(d6) | mask(d7),
             backlight: [0; 2],
             in_range: rs | e | d4 | d5 | d6 | d7 < 8,
         }
@@ -155,11 +157,11 @@ impl PinMap {
             | if_included(Controllers::SECOND, self.second_enable)
     }
 
-    /// The outputs that put the low half of `nibble` on D4 to D7.
-    pub(super) fn spread(&self, mut nibble: u8) -> u8 {
+    /// The outputs that put `nibble` on D4 to D7.
+    pub(super) fn spread(&self, mut nibble: u32) -> u8 {
         let mut port = 0;
         for mask in &self.data {
-            port |= mask * (nibble & 1);
+            port |= mask * (nibble & 1) as u8;
             nibble >>= 1;
         }
         port

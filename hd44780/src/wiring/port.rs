@@ -61,31 +61,32 @@ impl Port {
         }
     }
 
+    #[inline(never)]
     pub fn encode<const N: usize>(&mut self, step: Step, out: &mut Bytes<N>) {
-        let map = &self.map;
         if step.sets_backlight() {
-            self.light = map.light(step.byte() != 0);
+            self.light = self.map.light(step.byte() != 0);
             if step.is(Action::Rest) {
                 // A PCF8574 powers up with every output high, so E falls first and alone.
-                out.push(self.light | map.rs | map.rw | map.spread(0x0F));
+                out.push(self.light | self.map.rs | self.map.rw | self.map.all_data);
             }
             self.last = self.light;
             out.push(self.last);
         } else if !step.is(Action::Pause) {
-            let rs = if step.is(Action::Data) { map.rs } else { 0 };
-            if self.last & map.rs != rs {
-                // RS has to settle before E rises. Data only has to before E falls.
-                out.push(self.last ^ map.rs);
-            }
-            let halves: &[u8] = if step.is(Action::Strobe) {
-                &[4]
+            let rs = if step.is(Action::Data) {
+                self.map.rs
             } else {
-                &[4, 0]
+                0
             };
-            for shift in halves {
-                self.last = self.light | rs | map.spread(step.byte() >> shift);
-                out.push(self.last | map.enables(step.controllers()));
+            if self.last & self.map.rs != rs {
+                // RS has to settle before E rises. Data only has to before E falls.
+                out.push(self.last ^ self.map.rs);
+            }
+            let mut bits = u32::from(step.byte()) << 24;
+            for _ in 0..if step.is(Action::Strobe) { 1 } else { 2 } {
+                self.last = self.light | rs | self.map.spread(bits >> 28);
+                out.push(self.last | self.map.enables(step.controllers()));
                 out.push(self.last);
+                bits <<= 4;
             }
         }
     }

@@ -91,14 +91,15 @@ impl<const MCP23008: bool> Writes<MCP23008> {
                 break;
             }
             // The next latch is at least two bytes away, and repeating the port's value adds more.
-            let mut left = (step.wait_us() * u32::from(clock.0)).saturating_sub(2 * Clock::BYTE);
-            if left > MOST_PADDING * Clock::BYTE || step.is(Action::Pause) {
+            let needed = step.wait_us() * u32::from(clock.0);
+            if needed > (2 + MOST_PADDING) * Clock::BYTE || step.is(Action::Pause) {
                 wait_us = step.wait_us();
                 break;
             }
-            while left > 0 {
+            let mut covered = 2 * Clock::BYTE;
+            while covered < needed {
                 self.bytes.push(port.last);
-                left = left.saturating_sub(Clock::BYTE);
+                covered += Clock::BYTE;
             }
         }
         if self.bytes.len() > header {
@@ -131,7 +132,7 @@ pub(super) fn read<const MCP23008: bool>(
         Some(Transfer::Write(bytes))
     };
     let make_inputs = |mask| write(IODIR, &[mask]).filter(|_| MCP23008);
-    let data = port.map.spread(0x0F);
+    let data = port.map.all_data;
     let rs = if register == Register::Data {
         port.map.rs
     } else {
