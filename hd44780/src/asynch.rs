@@ -41,12 +41,12 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     /// no I/O.
     #[inline(always)]
     pub fn new(wiring: W, delay: D, module: Module) -> Self {
-        let lines = wiring.lines();
+        let wired = wiring.wired();
         Self {
-            misfit: lines.misfit(&module),
+            misfit: wired.misfit(module.geometry()),
             wiring,
             delay,
-            plan: Plan::new(&module, lines.width),
+            plan: Plan::new(&module, wired.width),
             module,
         }
     }
@@ -63,6 +63,12 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     pub async fn init(&mut self) -> Result<(), W> {
         self.plan.init();
         self.run().await
+    }
+
+    /// Takes the controller to be as [`init`](Self::init) leaves it, and does no I/O. It lets a test with
+    /// mocks expect only the bytes of the call that it is about.
+    pub fn assume_init(&mut self) {
+        self.plan.assume_init(|step| self.wiring.assume(step));
     }
 
     /// As [`Hd44780::write_str`](crate::Hd44780::write_str).
@@ -90,7 +96,6 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
         self.plan.flush(screen.picture())?;
-
         self.run().await
     }
 
@@ -101,7 +106,6 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     ) -> Result<(), W> {
         self.plan.flush(screen.picture())?;
         self.plan.resend_picture();
-
         self.run().await
     }
 
@@ -111,13 +115,12 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
         self.plan.flush(screen.picture())?;
-        self.restore().await
+        self.refresh_text().await
     }
 
-    /// As [`Hd44780::restore`](crate::Hd44780::restore).
-    pub async fn restore(&mut self) -> Result<(), W> {
-        self.plan.distrust();
-        self.plan.begin();
+    /// As [`Hd44780::refresh_text`](crate::Hd44780::refresh_text).
+    pub async fn refresh_text(&mut self) -> Result<(), W> {
+        self.plan.refresh();
         self.run().await
     }
 
@@ -164,15 +167,15 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     }
 
     /// As [`Hd44780::set_display`](crate::Hd44780::set_display).
-    pub async fn set_display(&mut self, display: Switch) -> Result<(), W> {
-        self.plan.set_display(display);
+    pub async fn set_display(&mut self, state: Switch) -> Result<(), W> {
+        self.plan.set_display(state);
         self.run().await
     }
 
     /// As [`Hd44780::set_backlight`](crate::Hd44780::set_backlight).
-    pub async fn set_backlight(&mut self, backlight: Switch) -> Result<(), W> {
-        self.wiring.lines().check_backlight()?;
-        self.plan.set_backlight(backlight);
+    pub async fn set_backlight(&mut self, state: Switch) -> Result<(), W> {
+        self.wiring.wired().check_backlight()?;
+        self.plan.set_backlight(state);
         self.run().await
     }
 
@@ -232,7 +235,7 @@ impl<W: AsyncReadWiring, D: DelayNs> Hd44780Async<W, D> {
     }
 
     async fn prepare_to_read(&mut self) -> Result<(), W> {
-        self.wiring.lines().check_reading()?;
+        self.wiring.wired().check_reading()?;
         self.plan.begin();
         self.run().await
     }
@@ -267,7 +270,7 @@ impl<W, D> Hd44780Async<W, D> {
         self.plan.dropped()
     }
 
-    /// The module that the driver was made for.
+    /// The module being driven.
     pub const fn module(&self) -> &Module {
         &self.module
     }

@@ -13,9 +13,12 @@ type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 
 /// The blocking driver. The [crate's front page](crate) shows it in use.
 ///
-/// It keeps a copy of what the controller should hold. If a call fails, its text or cursor move stays in
-/// that copy and the next call sends it, so do not write it again. A setting whose call failed keeps its
-/// old value. Repeat a [`define_glyph`](Self::define_glyph) that failed.
+/// Every call that does I/O can fail with [`Error::Bus`], with [`Error::Timeout`] if it polls, and with
+/// [`Error::Wiring`] if the wiring cannot drive the module.
+///
+/// It keeps a copy of what the controller should hold. If the bus fails, the call's text or cursor move
+/// stays in that copy and the next call sends it, so do not write it again. A setting is remembered only
+/// once it is sent. Repeat a [`define_glyph`](Self::define_glyph) that failed.
 #[derive(Debug)]
 #[repr(C)]
 pub struct Hd44780<W, D> {
@@ -31,12 +34,12 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     /// no I/O.
     #[inline(always)]
     pub fn new(wiring: W, delay: D, module: Module) -> Self {
-        let lines = wiring.lines();
+        let wired = wiring.wired();
         Self {
-            misfit: lines.misfit(&module),
+            misfit: wired.misfit(module.geometry()),
             wiring,
             delay,
-            plan: Plan::new(&module, lines.width),
+            plan: Plan::new(&module, wired.width),
             module,
         }
     }
@@ -58,6 +61,12 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
         self.run()
     }
 
+    /// Takes the controller to be as [`init`](Self::init) leaves it, and does no I/O. It lets a test with
+    /// mocks expect only the bytes of the call that it is about.
+    pub fn assume_init(&mut self) {
+        self.plan.assume_init(|step| self.wiring.assume(step));
+    }
+
     /// Writes text at the cursor, wrapping at the end of each row. Text past the last cell is counted in
     /// [`dropped`](Self::dropped).
     pub fn write_str(&mut self, text: &str) -> Result<(), W> {
@@ -67,6 +76,10 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
 
     /// Makes `write!(lcd, ..)` work without an import, send its text in one go, and return the driver's
     /// own error.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Format`] if a `Display` implementation fails. The text before it is still sent.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), W> {
         let formatted = self.plan.write_fmt(arguments);
         self.run()?;
@@ -80,12 +93,15 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     }
 
     /// Sends the cells in which the screen differs from the display, and takes over its cursor.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ScreenSize`] if the screen is not the size of the module.
     pub fn flush<const COLUMNS: usize, const ROWS: usize>(
         &mut self,
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
         self.plan.flush(screen.picture())?;
-
         self.run()
     }
 
@@ -96,7 +112,6 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     ) -> Result<(), W> {
         self.plan.flush(screen.picture())?;
         self.plan.resend_picture();
-
         self.run()
     }
 
@@ -107,13 +122,14 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
         screen: &mut Screen<COLUMNS, ROWS>,
     ) -> Result<(), W> {
         self.plan.flush(screen.picture())?;
-        self.restore()
+        self.refresh_text()
     }
 
-    /// [`refresh`](Self::refresh) for a program that writes directly and has no [`Screen`].
-    pub fn restore(&mut self) -> Result<(), W> {
-        self.plan.distrust();
-        self.plan.begin();
+    /// [`refresh`](Self::refresh) with the text that was last written, for programs that have no
+    /// [`Screen`].
+    #[doc(alias = "refresh_settings")]
+    pub fn refresh_text(&mut self) -> Result<(), W> {
+        self.plan.refresh();
         self.run()
     }
 
@@ -130,6 +146,10 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     }
 
     /// Puts the cursor on a cell, counted from 0. When the display is shifted, cells move with their text.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if there is no such cell.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), W> {
         self.plan.set_cursor(column, row)?;
         self.run()
@@ -161,15 +181,19 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     }
 
     /// Shows or hides the text, which the controller keeps.
-    pub fn set_display(&mut self, display: Switch) -> Result<(), W> {
-        self.plan.set_display(display);
+    pub fn set_display(&mut self, state: Switch) -> Result<(), W> {
+        self.plan.set_display(state);
         self.run()
     }
 
-    /// Switches the backlight, if the wiring has a pin for it.
-    pub fn set_backlight(&mut self, backlight: Switch) -> Result<(), W> {
-        self.wiring.lines().check_backlight()?;
-        self.plan.set_backlight(backlight);
+    /// Switches the backlight.
+    ///
+    /// # Errors
+    ///
+    /// [`WiringError::NoBacklight`] if no pin switches it.
+    pub fn set_backlight(&mut self, state: Switch) -> Result<(), W> {
+        self.wiring.wired().check_backlight()?;
+        self.plan.set_backlight(state);
         self.run()
     }
 
@@ -178,6 +202,10 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     ///
     /// Cells that show your earlier glyph in this slot change with it. If the driver has put a glyph of
     /// its own there, it moves that first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoSuchSlot`], or [`Error::SlotInUse`] if the driver's glyph has nowhere to move to.
     pub fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<(), W> {
         self.plan.vacate(slot)?;
         self.run()?;
@@ -186,6 +214,10 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     }
 
     /// Lets the driver use a slot of yours for its own glyphs, once no cell shows it. It does no I/O.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoSuchSlot`].
     pub fn free_glyph(&mut self, slot: u8) -> Result<(), W> {
         self.plan.free_glyph(slot)
     }
@@ -204,6 +236,7 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     }
 }
 
+/// Reading. On an expander whose pin map has no R/W, each call fails with [`WiringError::NoReadWrite`].
 impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
     /// Reads the busy flag and the address counter of the controller that holds the cursor.
     pub fn read_status(&mut self) -> Result<Status, W> {
@@ -217,6 +250,10 @@ impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
     }
 
     /// Reads the character code that the controller holds for a cell.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if there is no such cell.
     pub fn read_code(&mut self, column: u8, row: u8) -> Result<u8, W> {
         let seek = self.plan.seek_to_read(column, row)?;
         let mut code = [0];
@@ -225,6 +262,10 @@ impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
     }
 
     /// Reads the glyph that the controller holds in a slot. Of two controllers, it asks the first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoSuchSlot`].
     pub fn read_glyph(&mut self, slot: u8) -> Result<Glyph, W> {
         self.plan.check_slot(slot)?;
         let mut rows = [0; 11];
@@ -233,7 +274,7 @@ impl<W: ReadWiring, D: DelayNs> Hd44780<W, D> {
     }
 
     fn prepare_to_read(&mut self) -> Result<(), W> {
-        self.wiring.lines().check_reading()?;
+        self.wiring.wired().check_reading()?;
         self.plan.begin();
         self.run()
     }
@@ -262,7 +303,7 @@ impl<W, D> Hd44780<W, D> {
         self.plan.dropped()
     }
 
-    /// The module that the driver was made for.
+    /// The module being driven.
     pub const fn module(&self) -> &Module {
         &self.module
     }

@@ -3,7 +3,8 @@ use core::fmt;
 /// Why a call failed. `E` is the error of the I2C or SPI driver, or [`BusError`](lcd_bus::BusError) on
 /// GPIO.
 ///
-/// After `Bus` or `Timeout` the next call repairs the controller first. A bad argument changes nothing.
+/// After `Bus` or `Timeout` the next call repairs the controller first. After any other but `Format`,
+/// nothing was sent and nothing has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -15,7 +16,7 @@ pub enum Error<E> {
     /// The wiring as described cannot do this.
     Wiring(WiringError),
     /// The column or row is not on the display.
-    OffScreen,
+    OutOfRange,
     /// The [`Screen`](crate::Screen) is not the size of the module.
     ScreenSize,
     /// The controller has no such glyph slot.
@@ -45,15 +46,15 @@ pub enum WiringError {
     NoBacklight,
 }
 
-/// A position or a bar lies outside a [`Screen`](crate::Screen). `?` turns it into [`Error::OffScreen`].
+/// A position or a bar lies outside a [`Screen`](crate::Screen). `?` turns it into [`Error::OutOfRange`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub struct OffScreen;
+pub struct OutOfRange;
 
-impl<E> From<OffScreen> for Error<E> {
-    fn from(_: OffScreen) -> Self {
-        Self::OffScreen
+impl<E> From<OutOfRange> for Error<E> {
+    fn from(_: OutOfRange) -> Self {
+        Self::OutOfRange
     }
 }
 
@@ -79,7 +80,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 );
             }
             Self::Wiring(error) => return error.fmt(f),
-            Self::OffScreen => return OffScreen.fmt(f),
+            Self::OutOfRange => return OutOfRange.fmt(f),
             Self::Timeout => "the busy flag never cleared; check that R/W is wired, or do not poll",
             Self::ScreenSize => "the Screen does not fit; give it the module's columns and rows",
             Self::NoSuchSlot => "no such glyph slot; use 0 to 7, or 0 to 3 with the 5x10 font",
@@ -102,7 +103,7 @@ impl fmt::Display for WiringError {
     }
 }
 
-impl fmt::Display for OffScreen {
+impl fmt::Display for OutOfRange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("that is off the display; give the column, then the row, both counted from 0")
     }
@@ -110,4 +111,4 @@ impl fmt::Display for OffScreen {
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 impl core::error::Error for WiringError {}
-impl core::error::Error for OffScreen {}
+impl core::error::Error for OutOfRange {}

@@ -113,7 +113,7 @@
 //! After an error or a dropped future, the next call brings the controller back in step and sends all
 //! settings, glyphs and text again. [`init`](Hd44780::init) works whatever a reset of the MCU interrupted.
 //! The driver cannot see static discharge reset the controller, so where that can happen call
-//! [`refresh`](Hd44780::refresh) or [`restore`](Hd44780::restore) every second or so.
+//! [`refresh`](Hd44780::refresh) or [`refresh_text`](Hd44780::refresh_text) every second or so.
 //!
 //! # Features
 //!
@@ -144,7 +144,7 @@ pub mod wiring;
 pub use asynch::Hd44780Async;
 pub use blocking::Hd44780;
 pub use command::{CursorStyle, Direction, EntryMode, Status};
-pub use error::{Error, OffScreen, WiringError};
+pub use error::{Error, OutOfRange, WiringError};
 pub use geometry::Geometry;
 pub use glyph::{Glyph, SLOT_CHARS};
 pub use lcd_bus as bus;

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::OffScreen;
+use crate::OutOfRange;
 use crate::plan::{Painter, Picture, paint_with_glyphs};
 use crate::text::{Cell, Page, Pen, Placed, for_each_point};
 
@@ -57,8 +57,12 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
     }
 
     /// Puts the cursor on a cell. A flush leaves the display's cursor where the screen's is.
-    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OffScreen> {
-        self.cell_mut(column, row).ok_or(OffScreen)?;
+    ///
+    /// # Errors
+    ///
+    /// [`OutOfRange`] if there is no such cell.
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OutOfRange> {
+        self.cell_mut(column, row).ok_or(OutOfRange)?;
         self.pen = Pen::at(column, row);
         Ok(())
     }
@@ -85,12 +89,22 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
     /// `dots` than fit give a full bar. The cursor stays where it is.
     ///
     /// A partly filled cell takes a glyph slot, and on ROM A02 the full ones share another.
-    pub fn draw_bar(&mut self, column: u8, row: u8, cells: u8, dots: u16) -> Result<(), OffScreen> {
+    ///
+    /// # Errors
+    ///
+    /// [`OutOfRange`] if the bar would leave the screen. Nothing is drawn then.
+    pub fn draw_bar(
+        &mut self,
+        column: u8,
+        row: u8,
+        cells: u8,
+        dots: u16,
+    ) -> Result<(), OutOfRange> {
         let bar = self
             .cells
             .get_mut(usize::from(row))
             .and_then(|row| row.get_mut(usize::from(column)..)?.get_mut(..cells.into()))
-            .ok_or(OffScreen)?;
+            .ok_or(OutOfRange)?;
         for (cell, width) in bar.iter_mut().zip(shares(dots, DOTS_ACROSS)) {
             *cell = Cell::block(width, DOTS_DOWN);
         }
@@ -106,9 +120,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
         row: u8,
         cells: u8,
         dots: u16,
-    ) -> Result<(), OffScreen> {
-        self.cell_mut(column, row).ok_or(OffScreen)?;
-        let top = row.saturating_add(1).checked_sub(cells).ok_or(OffScreen)?;
+    ) -> Result<(), OutOfRange> {
+        self.cell_mut(column, row).ok_or(OutOfRange)?;
+        let top = row.saturating_add(1).checked_sub(cells).ok_or(OutOfRange)?;
         for (row, height) in (top..=row).rev().zip(shares(dots, DOTS_DOWN)) {
             if let Some(cell) = self.cell_mut(column, row) {
                 *cell = Cell::block(DOTS_ACROSS, height);

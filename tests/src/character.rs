@@ -7,7 +7,8 @@ use call::{Driver, Read, ReadAsync, read, read_async};
 use hd44780::bus::{Bus6800, DataPins, Direction as PinDirection, NoPin, SwitchablePins};
 use hd44780::wiring::{AsyncReadWiring, AsyncWiring, ReadWiring, Wiring};
 use hd44780::{
-    Charset, Gpio, Hc595, Hd44780, Hd44780Async, Mcp23008, Module, Pcf8574, PinMap, Polled,
+    Charset, Gpio, Hc595, Hd44780, Hd44780Async, Mcp23008, Module, Pcf8574, PinMap, Polarity,
+    Polled,
 };
 use lcd_sim::{Bus, CharacterPanel, Delay, Pin, Sim, Wire, Word};
 
@@ -202,7 +203,7 @@ impl Setup {
             sim,
             wiring
                 .with_second_enable(second)
-                .with_backlight(sim.spare_pin()),
+                .with_backlight(sim.spare_pin(), Polarity::ActiveHigh),
         )
     }
 

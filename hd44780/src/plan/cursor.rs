@@ -5,7 +5,7 @@ use lcd_bus::Switch;
 use super::{Agenda, Controllers, Extension, Plan, Step, UNKNOWN, Wait};
 use crate::geometry::SECOND_CONTROLLER;
 use crate::text::Pen;
-use crate::{CursorStyle, OffScreen, command};
+use crate::{CursorStyle, OutOfRange, command};
 
 impl Plan {
     pub fn cursor(&self) -> Option<(u8, u8)> {
@@ -16,7 +16,7 @@ impl Plan {
         self.pen.dropped()
     }
 
-    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OffScreen> {
+    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OutOfRange> {
         self.address_of(column, row)?;
         self.begin();
         self.pen = Pen::at(column, row);
@@ -86,12 +86,12 @@ impl Plan {
         Controllers::at(self.cursor_address())
     }
 
-    fn address_of(&self, column: u8, row: u8) -> Result<u8, OffScreen> {
+    fn address_of(&self, column: u8, row: u8) -> Result<u8, OutOfRange> {
         let address = self.geometry.address(self.geometry.index(column, row));
         self.geometry
             .contains(column, row)
             .then_some(address)
-            .ok_or(OffScreen)
+            .ok_or(OutOfRange)
     }
 
     fn set_address(&self, address: u8) -> Step {
@@ -102,7 +102,7 @@ impl Plan {
     }
 
     /// The step that a read of this cell starts with.
-    pub fn seek_to_read(&self, column: u8, row: u8) -> Result<Step, OffScreen> {
+    pub fn seek_to_read(&self, column: u8, row: u8) -> Result<Step, OutOfRange> {
         Ok(self.set_address(self.address_of(column, row)?))
     }
 

@@ -20,7 +20,8 @@ pub(crate) use glyphs::paint_with_glyphs;
 use lcd_bus::Switch;
 use memory::Memory;
 use script::Agenda;
-pub use step::{Action, Controllers, Step};
+pub(crate) use step::Action;
+pub use step::{Controllers, Step};
 use step::{Wait, Waits};
 pub(crate) use text::{Painter, Picture};
 
@@ -207,6 +208,19 @@ impl Plan {
         self.memory.clear();
         self.initialised = false;
         self.wake(Agenda::INIT);
+    }
+
+    /// Hands over the steps of an init, which count as run.
+    pub fn assume_init(&mut self, assume: impl FnMut(Step)) {
+        self.init();
+        self.for_each(assume);
+        self.finish();
+    }
+
+    /// Starts a request that sends everything again.
+    pub fn refresh(&mut self) {
+        self.distrust();
+        self.begin();
     }
 
     pub fn clear(&mut self) {

@@ -14,7 +14,7 @@ pub struct Step(NonZeroU32);
 /// What a step does, as its bits among the flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
-pub enum Action {
+pub(crate) enum Action {
     Instruction = 0,
     Data = 0x04,
     /// One strobe with RS low. A 4-bit bus sends only the high half.

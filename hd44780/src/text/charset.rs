@@ -1,4 +1,5 @@
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use super::{Cell, Rom, lookalike};
 use crate::Glyph;
@@ -53,6 +54,16 @@ impl Charset {
             paint: paint_with_glyphs,
         }),
     });
+
+    /// Told from what it can do, since a constant has no fixed address and a stored name costs flash.
+    fn name(self) -> &'static str {
+        let quote = (self.0.code)(Rom::A00, Cell::character('’'.into()));
+        match (self.0.font, quote) {
+            (Some(_), _) => "FULL",
+            (None, Some(_)) => "LOOKALIKES",
+            (None, None) => "ROM",
+        }
+    }
 }
 
 impl Default for Charset {
@@ -61,10 +72,29 @@ impl Default for Charset {
     }
 }
 
+impl PartialEq for Charset {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for Charset {}
+
+impl Hash for Charset {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
+    }
+}
+
 impl fmt::Debug for Charset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Charset")
-            .field("font", &self.0.font.is_some())
-            .finish_non_exhaustive()
+        f.write_str(self.name())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Charset {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=str}", self.name());
     }
 }

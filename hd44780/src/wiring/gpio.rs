@@ -1,11 +1,10 @@
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
-use embedded_hal::digital::PinState;
+use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use lcd_bus::display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use lcd_bus::{Bus6800, BusError, NoPin, OptionalPin, ReadBus, Register};
 
-use super::{AsyncReadWiring, AsyncWiring, Connection, Lines, ReadWiring, Wiring};
+use super::{AsyncReadWiring, AsyncWiring, Connection, Polarity, ReadWiring, Wired, Wiring};
 use crate::Error;
 use crate::command::Width;
 use crate::plan::{Action, Controllers, Step};
@@ -20,13 +19,13 @@ const READ_US: u16 = 4;
 /// ```
 /// # use embedded_hal::digital::OutputPin;
 /// use hd44780::bus::{Bus6800, CycleDelay, DataPins};
-/// use hd44780::{Gpio, Module};
+/// use hd44780::{Gpio, Module, Polarity};
 ///
 /// # fn wire<P: OutputPin>([d4, d5, d6, d7, rs, e, led]: [P; 7]) {
 /// let data = DataPins::new([d4, d5, d6, d7]);
 /// let strobe = CycleDelay::new(125_000_000);
 /// let bus = Bus6800::new(data, rs, e, strobe, Module::AGM1604A.timing());
-/// let wiring = Gpio::four_bit(bus).with_backlight(led);
+/// let wiring = Gpio::four_bit(bus).with_backlight(led, Polarity::ActiveHigh);
 /// # }
 /// ```
 #[derive(Debug)]
@@ -37,26 +36,28 @@ pub struct Gpio<BUS, E2 = NoPin, LIGHT = NoPin> {
     /// Exchanges the second enable pin with the one in the bus.
     swap: fn(&mut BUS, &mut E2),
     backlight: LIGHT,
+    polarity: Polarity,
 }
 
 impl<BUS> Gpio<BUS> {
     /// A bus whose four data lines go to D4 to D7. Leave D0 to D3 open.
-    pub fn four_bit(bus: BUS) -> Self {
+    pub const fn four_bit(bus: BUS) -> Self {
         Self::new(bus, Width::Four)
     }
 
     /// A bus whose eight data lines go to D0 to D7.
-    pub fn eight_bit(bus: BUS) -> Self {
+    pub const fn eight_bit(bus: BUS) -> Self {
         Self::new(bus, Width::Eight)
     }
 
-    fn new(bus: BUS, width: Width) -> Self {
+    const fn new(bus: BUS, width: Width) -> Self {
         Self {
             bus,
             width,
             second_enable: NoPin,
             swap: |_, _| (),
             backlight: NoPin,
+            polarity: Polarity::ActiveHigh,
         }
     }
 }
@@ -70,26 +71,25 @@ impl<DATA, RS, E: OutputPin, D, CS, RW, LIGHT> Gpio<Bus6800<DATA, RS, E, D, CS, 
             second_enable: pin,
             swap: |bus, pin| core::mem::swap(bus.enable_mut(), pin),
             backlight: self.backlight,
+            polarity: self.polarity,
         }
     }
 }
 
 impl<BUS, E2> Gpio<BUS, E2> {
-    /// Adds a pin that is high when the backlight is on. It has to drive a transistor, not the LEDs.
-    pub fn with_backlight<LIGHT: OutputPin>(self, pin: LIGHT) -> Gpio<BUS, E2, LIGHT> {
-        let Self {
-            bus,
-            width,
-            second_enable,
-            swap,
-            ..
-        } = self;
+    /// Adds a pin that switches the backlight. It has to drive a transistor, not the LEDs.
+    pub fn with_backlight<LIGHT: OutputPin>(
+        self,
+        pin: LIGHT,
+        polarity: Polarity,
+    ) -> Gpio<BUS, E2, LIGHT> {
         Gpio {
-            bus,
-            width,
-            second_enable,
-            swap,
+            bus: self.bus,
+            width: self.width,
+            second_enable: self.second_enable,
+            swap: self.swap,
             backlight: pin,
+            polarity,
         }
     }
 }
@@ -109,7 +109,8 @@ impl<BUS: WriteOnlyDataCommand, E2: OptionalPin, LIGHT: OptionalPin> Gpio<BUS, E
             return Ok(());
         } else if step.sets_backlight() {
             drive(&mut self.second_enable, PinState::Low)?;
-            drive(&mut self.backlight, (step.byte() != 0).into())?;
+            let is_high = (step.byte() != 0) == (self.polarity == Polarity::ActiveHigh);
+            drive(&mut self.backlight, is_high.into())?;
             // With no words, the bus only puts E and R/W at rest.
             &[]
         } else if self.width == Width::Eight {
@@ -159,8 +160,8 @@ fn drive(pin: &mut impl OptionalPin, level: PinState) -> Result<(), Error<BusErr
 impl<BUS, E2: OptionalPin, LIGHT: OptionalPin> Connection for Gpio<BUS, E2, LIGHT> {
     type Error = BusError;
 
-    fn lines(&self) -> Lines {
-        Lines {
+    fn wired(&self) -> Wired {
+        Wired {
             width: self.width,
             second_enable: E2::WIRED,
             // Without R/W the bus is no `ReadBus`, and reading does not compile.

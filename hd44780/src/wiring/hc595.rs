@@ -4,7 +4,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
 
 use super::port::{Bytes, Port, STEP_LENGTH};
-use super::{AsyncWiring, Connection, Lines, PinMap, Wiring};
+use super::{AsyncWiring, Connection, PinMap, Wired, Wiring};
 use crate::Error;
 use crate::plan::Step;
 
@@ -49,8 +49,12 @@ impl<SPI: ErrorType> Connection for Hc595<SPI> {
     type Error = SPI::Error;
 
     #[inline(always)]
-    fn lines(&self) -> Lines {
-        self.port.map.lines()
+    fn wired(&self) -> Wired {
+        self.port.map.wired()
+    }
+
+    fn assume(&mut self, step: Step) {
+        self.port.assume(step);
     }
 }
 

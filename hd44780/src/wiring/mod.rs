@@ -11,6 +11,7 @@
 //! for generic code to name; they cannot be implemented outside this crate.
 #![expect(async_fn_in_trait, reason = "the traits are sealed")]
 
+mod expander;
 mod gpio;
 mod hc595;
 mod i2c;
@@ -18,61 +19,32 @@ mod pin_map;
 mod polled;
 mod port;
 mod transfers;
+mod wired;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 pub use gpio::Gpio;
 pub use hc595::Hc595;
-pub use i2c::{I2cExpander, Mcp23008, Pcf8574};
+pub use i2c::{Mcp23008, Pcf8574};
 use lcd_bus::Register;
 pub use pin_map::{PinMap, Polarity};
 pub use polled::Polled;
-use sealed::Lines;
+pub(crate) use wired::Wired;
 
 use crate::Error;
 use crate::plan::{Controllers, Step};
 
-mod sealed {
-    use crate::WiringError;
-    use crate::command::Width;
-
-    /// What a wiring has connected.
-    #[derive(Clone, Copy, Debug)]
-    pub struct Lines {
-        pub width: Width,
-        pub second_enable: bool,
-        pub read_write: bool,
-        pub backlight: bool,
-        pub mistake: Option<WiringError>,
-    }
-
-    impl Lines {
-        /// Why this wiring cannot drive a module at all.
-        pub fn misfit(self, module: &crate::Module) -> Option<WiringError> {
-            let lacks_enable = module.geometry().controllers() > 1 && !self.second_enable;
-            self.mistake
-                .or(lacks_enable.then_some(WiringError::NoSecondEnable))
-        }
-
-        pub fn check_backlight(self) -> Result<(), WiringError> {
-            self.backlight.then_some(()).ok_or(WiringError::NoBacklight)
-        }
-
-        pub fn check_reading(self) -> Result<(), WiringError> {
-            self.read_write
-                .then_some(())
-                .ok_or(WiringError::NoReadWrite)
-        }
-    }
-}
-
-/// What every wiring has, blocking or async.
+/// What every wiring has, blocking or async. Like the other traits here, it is sealed.
 pub trait Connection {
     /// The cause in [`Error::Bus`].
     type Error: core::fmt::Debug;
 
     #[doc(hidden)]
-    fn lines(&self) -> Lines;
+    fn wired(&self) -> Wired;
+
+    /// Takes a step as done, without I/O.
+    #[doc(hidden)]
+    fn assume(&mut self, _: Step) {}
 }
 
 /// A wiring for [`Hd44780`](crate::Hd44780).

@@ -1,4 +1,4 @@
-use super::Lines;
+use super::Wired;
 use crate::WiringError;
 use crate::command::Width;
 use crate::plan::Controllers;
@@ -120,7 +120,7 @@ impl PinMap {
     }
 
     #[inline(always)]
-    pub(super) fn lines(&self) -> Lines {
+    pub(super) fn wired(&self) -> Wired {
         let [d4, d5, d6, d7] = self.data;
         let light = self.light(false) | self.light(true);
         let masks = [
@@ -137,7 +137,7 @@ impl PinMap {
         // Bits that are all different add up without a carry.
         let sum: u16 = masks.iter().map(|&mask| u16::from(mask)).sum();
         let distinct = sum == masks.iter().fold(0, |all, &mask| all | u16::from(mask));
-        Lines {
+        Wired {
             width: Width::Four,
             second_enable: self.second_enable != 0,
             read_write: self.rw != 0,

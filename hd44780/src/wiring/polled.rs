@@ -2,7 +2,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use lcd_bus::Register;
 
-use super::{AsyncReadWiring, AsyncWiring, Connection, Lines, ReadWiring, Wiring};
+use super::{AsyncReadWiring, AsyncWiring, Connection, ReadWiring, Wired, Wiring};
 use crate::Error;
 use crate::command::Status;
 use crate::plan::{Action, Controllers, Step};
@@ -94,12 +94,16 @@ impl<W: Connection> Connection for Polled<W> {
     type Error = W::Error;
 
     #[inline(always)]
-    fn lines(&self) -> Lines {
-        let lines = self.0.lines();
-        Lines {
-            mistake: lines.mistake.or(lines.check_reading().err()),
-            ..lines
+    fn wired(&self) -> Wired {
+        let wired = self.0.wired();
+        Wired {
+            mistake: wired.mistake.or(wired.check_reading().err()),
+            ..wired
         }
+    }
+
+    fn assume(&mut self, step: Step) {
+        self.0.assume(step);
     }
 }
 

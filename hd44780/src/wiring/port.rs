@@ -61,6 +61,11 @@ impl Port {
         }
     }
 
+    pub fn assume(&mut self, step: Step) {
+        let mut unsent = Bytes::<STEP_LENGTH>::EMPTY;
+        self.encode(step, &mut unsent);
+    }
+
     #[inline(never)]
     pub fn encode<const N: usize>(&mut self, step: Step, out: &mut Bytes<N>) {
         if step.sets_backlight() {

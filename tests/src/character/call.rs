@@ -13,12 +13,13 @@ use lcd_sim::{Delay, cancel_at};
 #[expect(missing_docs, reason = "each is named after its method")]
 pub enum Call {
     Init,
+    AssumeInit,
     Write(String),
     WriteCodes(Vec<u8>),
     Flush(String),
     FlushAll(String),
     Refresh(String),
-    Restore,
+    RefreshText,
     Clear,
     Home,
     SetCursor(u8, u8),
@@ -51,7 +52,7 @@ fn outcome<E>(result: Result<Vec<u8>, Error<E>>) -> Outcome {
         Error::Bus(_) => Error::Bus(()),
         Error::Timeout => Error::Timeout,
         Error::Wiring(mistake) => Error::Wiring(mistake),
-        Error::OffScreen => Error::OffScreen,
+        Error::OutOfRange => Error::OutOfRange,
         Error::ScreenSize => Error::ScreenSize,
         Error::NoSuchSlot => Error::NoSuchSlot,
         Error::SlotInUse => Error::SlotInUse,
@@ -81,12 +82,16 @@ macro_rules! write_call {
         }
         let result = match $call {
             Call::Init => $lcd.init()$(.$await)?,
+            Call::AssumeInit => {
+                $lcd.assume_init();
+                Ok(())
+            }
             Call::Write(text) => write!($lcd, "{text}")$(.$await)?,
             Call::WriteCodes(codes) => $lcd.write_codes(codes)$(.$await)?,
             Call::Flush(text) => with_screen!(flush, text),
             Call::FlushAll(text) => with_screen!(flush_all, text),
             Call::Refresh(text) => with_screen!(refresh, text),
-            Call::Restore => $lcd.restore()$(.$await)?,
+            Call::RefreshText => $lcd.refresh_text()$(.$await)?,
             Call::Clear => $lcd.clear()$(.$await)?,
             Call::Home => $lcd.home()$(.$await)?,
             Call::SetCursor(column, row) => $lcd.set_cursor(*column, *row)$(.$await)?,

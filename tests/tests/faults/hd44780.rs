@@ -154,7 +154,8 @@ fn points(setup: Setup, count: u64) -> Vec<u64> {
 
 fn report(what: &str, tried: usize) {
     // Straight to the stream, which the test harness does not capture.
-    writeln!(std::io::stderr(), "hd44780: {tried} {what}").unwrap();
+    writeln!(std::io::stderr(), "hd44780: {tried} {what}").expect("stderr");
+    assert!(tried > 0);
 }
 
 /// Interrupts each call at each of its points, and checks what the next calls leave.
@@ -312,7 +313,7 @@ fn refresh_restores_a_controller_that_was_reset_or_scrambled() {
     let mut tried = 0;
     for (setup, call) in setups()
         .into_iter()
-        .flat_map(|setup| [(setup, Restore), (setup, Refresh("ж\u{E000}".into()))])
+        .flat_map(|setup| [(setup, RefreshText), (setup, Refresh("ж\u{E000}".into()))])
     {
         let mut rig = busy(setup);
         rig.run(std::slice::from_ref(&call));
@@ -351,7 +352,7 @@ fn refresh_does_not_disturb_a_healthy_panel() {
             )
         };
         let before = noticeable(&rig.sim);
-        rig.run(&[Restore, Restore]);
+        rig.run(&[RefreshText, RefreshText]);
         assert_eq!(noticeable(&rig.sim), before, "{setup:?}");
         rig.sim.assert_clean();
     }
@@ -367,7 +368,7 @@ fn a_fault_during_the_repair_is_repaired_too() {
             for call in [
                 SetDisplay(Switch::Off),
                 ShiftDisplay(Direction::Left),
-                Restore,
+                RefreshText,
             ] {
                 rig.sim.inject(Fault::once(random.u64(0..4)));
                 assert!(rig.attempt(&call).is_err());

@@ -46,7 +46,7 @@ fn every_promised_character_has_a_shape_of_its_own() {
             let (code, dots) = (codes(&sim, 1)[0], glass(&sim).dots(0, 0));
             let is_twin = "АВЕКМНОРСТХаеорсух".contains(character);
             assert!(
-                code < 8 || code > 0x7F || is_twin || code == character as u32 as u8,
+                !(8..0x80).contains(&code) || is_twin || code == character as u32 as u8,
                 "{character}: {code:02X}"
             );
             assert!(

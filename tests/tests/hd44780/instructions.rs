@@ -62,7 +62,7 @@ fn scrolling_keeps_the_cursor_in_place_and_glyphs_upright() {
 
     lcd.set_entry_mode(EntryMode::ScrollRight).unwrap();
     lcd.define_glyph(0, HEART).unwrap();
-    lcd.restore().unwrap();
+    lcd.refresh_text().unwrap();
     sim.assert_text(&["       abc", ""]);
     assert_eq!(glass(&sim).chip().glyph(0), HEART_ROWS);
 }

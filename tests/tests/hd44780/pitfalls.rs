@@ -58,8 +58,8 @@ fn a_position_off_the_display_is_an_error_that_changes_nothing() {
     let (sim, mut lcd) = lcd_20x2(Charset::ROM);
     lcd.set_cursor(3, 1).unwrap();
     let sent = sim.record(|| {
-        assert_eq!(lcd.set_cursor(0, 2), Err(Error::OffScreen));
-        assert_eq!(lcd.set_cursor(20, 0), Err(Error::OffScreen));
+        assert_eq!(lcd.set_cursor(0, 2), Err(Error::OutOfRange));
+        assert_eq!(lcd.set_cursor(20, 0), Err(Error::OutOfRange));
     });
     assert_eq!((sent, lcd.cursor()), (vec![], Some((3, 1))));
 }
@@ -261,7 +261,7 @@ fn the_backlight_stays_off() {
         .rig();
         rig.run(&[Init, SetBacklight(Switch::Off)]);
         let changes = rig.sim.backpack_backlight_changes();
-        rig.run(&[Write("dark".into()), Clear, Restore, Init]);
+        rig.run(&[Write("dark".into()), Clear, RefreshText, Init]);
         assert_eq!(rig.sim.backpack_backlight(), Some(false));
         assert_eq!(rig.sim.backpack_backlight_changes(), changes);
     }

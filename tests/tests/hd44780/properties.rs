@@ -47,7 +47,7 @@ fn call(
     prop_oneof![
         6 => text.clone().prop_map(Write),
         2 => (text, select(&[Flush as fn(_) -> _, Flush, FlushAll, Refresh][..])).prop_map(|(text, call)| call(text)),
-        2 => select(vec![Init, Restore, Clear, Home, ReadStatus, SetBacklight(Switch::Off)]),
+        2 => select(vec![Init, RefreshText, Clear, Home, ReadStatus, SetBacklight(Switch::Off)]),
         3 => position.clone().prop_map(|(column, row)| SetCursor(column, row)),
         4 => direction().prop_map(MoveCursor),
         2 => direction().prop_map(ShiftDisplay),
@@ -361,6 +361,6 @@ proptest! {
         let wiring = Polled::new(Mcp23008::new(sim.i2c(400_000), address, hz >> (hz % 32), map));
         let mut lcd = Hd44780::new(wiring, sim.delay(), Module::new(geometry).with_profile(profile));
         let _ = write!(lcd, "{character}\n{character}");
-        let _ = (lcd.move_cursor(Direction::Left), lcd.read_code(rs, e), lcd.restore());
+        let _ = (lcd.move_cursor(Direction::Left), lcd.read_code(rs, e), lcd.refresh_text());
     }
 }

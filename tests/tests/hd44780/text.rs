@@ -221,3 +221,13 @@ fn the_driver_is_a_fmt_write() {
     assert_eq!(write!(lcd, " {}", Broken), Err(Error::Format));
     sim.assert_text(&["21.5V", ""]);
 }
+
+#[test]
+fn charsets_are_told_apart() {
+    let all = [Charset::ROM, Charset::LOOKALIKES, Charset::FULL];
+    assert_eq!(format!("{all:?}"), "[ROM, LOOKALIKES, FULL]");
+    assert_eq!(
+        all.map(|one| one == Charset::default()),
+        [true, false, false]
+    );
+}

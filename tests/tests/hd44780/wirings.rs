@@ -4,16 +4,15 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use embedded_hal_mock::eh1::digital::{Mock as Pin, State, Transaction as Set};
-use hd44780::bus::{Bus6800, DataPins};
 use hd44780::wiring::Wiring;
 use hd44780::{
-    CursorStyle, Direction, EntryMode, Geometry, Gpio, Hc595, Hd44780, Mcp23008, Module, Pcf8574,
-    PinMap, Switch,
+    CursorStyle, Direction, EntryMode, Geometry, Hc595, Hd44780, Mcp23008, Module, Pcf8574, PinMap,
+    Polarity, Switch,
 };
-use lcd_sim::{Bus, CharacterPanel, Sim, Wire};
+use lcd_sim::{Bus, CharacterPanel, Sim};
 use lcd_tests::character::{Call::*, Link, Setup};
 
-use crate::{HEART, HEART_ROWS, glass};
+use crate::{HEART, HEART_ROWS, glass, lcd_20x2};
 
 /// Every link, with and without polling where it can.
 fn setups(make: impl Fn(Link) -> Setup) -> Vec<Setup> {
@@ -91,7 +90,7 @@ fn both_fronts_make_the_same_edges_at_the_same_times() {
         ReadStatus,
         ReadCode(0, 0),
         ReadGlyph(1),
-        Restore,
+        RefreshText,
         Home,
         SetBacklight(Switch::Off),
         SetDisplay(Switch::Off),
@@ -217,7 +216,7 @@ fn every_pin_map_preset_drives_its_board() {
             true,
         );
     }
-    let described = PinMap::new(7, 0, [2, 4, 1, 6]).with_backlight(3, hd44780::Polarity::ActiveLow);
+    let described = PinMap::new(7, 0, [2, 4, 1, 6]).with_backlight(3, Polarity::ActiveLow);
     let board = Board::new(7, 0, [2, 4, 1, 6]).with_backlight_active_low(3);
     for (map, board) in [
         (PinMap::ADAFRUIT_SPI, Board::ADAFRUIT_SPI),
@@ -230,28 +229,41 @@ fn every_pin_map_preset_drives_its_board() {
 
 #[test]
 fn a_gpio_backlight_comes_on_with_init_and_follows_the_switch() {
-    let (sim, module) = (
-        Sim::new(CharacterPanel::AMC2002FR, Bus::M6800x4).unwrap(),
-        Module::AMC2002FR,
-    );
-    let mut light = Pin::new(&[State::High, State::Low, State::Low].map(Set::set));
-    let data = DataPins::new(sim.data_pins::<4>());
-    let bus = Bus6800::new(
-        data,
-        sim.pin(Wire::Rs),
-        sim.pin(Wire::E),
-        sim.delay(),
-        module.timing(),
-    );
-    let mut lcd = Hd44780::new(
-        Gpio::four_bit(bus).with_backlight(&mut light),
-        sim.delay(),
-        module,
-    );
-    lcd.init().unwrap();
-    lcd.set_backlight(Switch::Off).unwrap();
-    lcd.restore().unwrap();
-    light.done();
+    for (polarity, on, off) in [
+        (Polarity::ActiveHigh, State::High, State::Low),
+        (Polarity::ActiveLow, State::Low, State::High),
+    ] {
+        let (sim, lcd) = lcd_20x2(hd44780::Charset::ROM);
+        let mut light = Pin::new(&[on, off, off].map(Set::set));
+        let wiring = lcd.release().0.with_backlight(&mut light, polarity);
+        let mut lcd = Hd44780::new(wiring, sim.delay(), Module::AMC2002FR);
+        lcd.init().unwrap();
+        lcd.set_backlight(Switch::Off).unwrap();
+        lcd.refresh_text().unwrap();
+        light.done();
+    }
+}
+
+#[test]
+fn after_assume_init_a_call_sends_the_same_as_after_init() {
+    for setup in setups(Setup::amc2002fr) {
+        let [real, assumed] = [false, true].map(|assumes| {
+            let mut rig = setup.rig();
+            rig.run(&[Init]);
+            if assumes {
+                rig = setup.rig_on(rig.sim);
+                let start = rig.sim.fault_points();
+                rig.run(&[AssumeInit]);
+                assert_eq!(rig.sim.fault_points(), start);
+            }
+            let sim = rig.sim.clone();
+            let sent = sim.record(|| rig.run(&[Write("Hi".into())]));
+            sim.assert_text(&["Hi", ""]);
+            sim.assert_clean();
+            (sent, sim.backpack_backlight())
+        });
+        assert_eq!(real, assumed, "{setup:?}");
+    }
 }
 
 #[test]
