@@ -16,7 +16,8 @@ use lcd_sim::{Bus, Panel, Sim};
 #[command(
     version,
     args_conflicts_with_subcommands = true,
-    after_help = "Exit status: 0 clean, 1 the controller saw a violation, 2 bad arguments or input."
+    after_help = "A file named - is standard input or output.\n\
+        Exit status: 0 clean, 1 the controller saw a violation, 2 bad arguments or input."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -84,8 +85,8 @@ pub struct Replay {
     /// The capture's names for the wires, such as rs=D0,e=D1
     #[arg(long, value_name = "WIRE=NAME,...")]
     pub map: Vec<String>,
-    /// The analyser's sample rate, if the file does not state it
-    #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u64).range(1..))]
+    /// The analyser's sample rate, such as 24MHz, if the file does not state it
+    #[arg(long, value_name = "HZ", value_parser = hertz)]
     pub sample_rate: Option<u64>,
     /// Time zero is power-on, so check the power-on wait too
     #[arg(long)]
@@ -121,7 +122,7 @@ pub struct Outputs {
     /// Write exactly what it shows: binary PGM, or UTF-8 text for a character module
     #[arg(long, value_name = "FILE")]
     pub dump: Option<PathBuf>,
-    /// Draw the module on standard output even if that is not a terminal
+    /// Sketch the module in the report even if that does not go to a terminal
     #[arg(long)]
     pub preview: bool,
 }
@@ -158,6 +159,20 @@ fn panel_names() -> PossibleValuesParser {
 
 fn bus_names() -> PossibleValuesParser {
     Bus::ALL.iter().map(|bus| bus.name()).into()
+}
+
+/// Reads `2000000`, `500k`, `24MHz` or `12.5 MS/s`.
+fn hertz(text: &str) -> Result<u64> {
+    let text = text.to_ascii_lowercase();
+    let text = text.trim_end_matches("hz").trim_end_matches("s/s");
+    let (count, scale) = [('k', 1e3), ('m', 1e6), ('g', 1e9)]
+        .into_iter()
+        .find_map(|(prefix, scale)| Some((text.strip_suffix(prefix)?, scale)))
+        .unwrap_or((text, 1.0));
+    match count.trim().parse().map(|count: f64| count * scale) {
+        Ok(hz @ 1.0..=1e15) => Ok(hz.round() as u64),
+        _ => bail!("give a rate of 1 Hz or more, such as 24MHz"),
+    }
 }
 
 impl Target {

@@ -6,19 +6,53 @@
 use std::{
     fmt::Display,
     io::{self, IsTerminal, Write},
-    sync::OnceLock,
+    sync::{
+        OnceLock,
+        atomic::{AtomicBool, Ordering},
+    },
 };
 
 use anyhow::{Result, bail};
 
 static FAILURE: OnceLock<io::Error> = OnceLock::new();
+static CARRIES_A_FILE: AtomicBool = AtomicBool::new(false);
 
-/// Prints a line on standard output.
+/// Standard output, which keeps its first error for [`finish`].
+pub struct Stdout;
+
+impl Stdout {
+    fn attempt(action: impl FnOnce(io::Stdout) -> io::Result<()>) {
+        if FAILURE.get().is_none()
+            && let Err(error) = action(io::stdout())
+        {
+            let _ = FAILURE.set(error);
+        }
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Self::attempt(|mut out| out.write_all(bytes));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Self::attempt(|mut out| out.flush());
+        Ok(())
+    }
+}
+
+/// Keeps standard output for a file, and moves the report to standard error.
+pub fn reserve_stdout() {
+    CARRIES_A_FILE.store(true, Ordering::Relaxed);
+}
+
+/// Prints a line of the report.
 pub fn say(line: impl Display) {
-    if FAILURE.get().is_none()
-        && let Err(error) = writeln!(io::stdout().lock(), "{line}")
-    {
-        let _ = FAILURE.set(error);
+    if CARRIES_A_FILE.load(Ordering::Relaxed) {
+        let _ = writeln!(io::stderr().lock(), "{line}");
+    } else {
+        Stdout::attempt(|out| writeln!(out.lock(), "{line}"));
     }
 }
 
@@ -31,6 +65,7 @@ pub fn complain(kind: &str, message: impl Display) {
 
 /// Fails if output was lost for any reason but a closed pipe.
 pub fn finish() -> Result<()> {
+    Stdout.flush()?;
     match FAILURE.get() {
         Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             bail!("cannot write to standard output: {error}")
@@ -39,8 +74,9 @@ pub fn finish() -> Result<()> {
     }
 }
 
+/// Whether the report goes to standard output, and a person is watching it.
 pub fn is_terminal() -> bool {
-    io::stdout().is_terminal()
+    !CARRIES_A_FILE.load(Ordering::Relaxed) && io::stdout().is_terminal()
 }
 
 pub fn takes_colour() -> bool {

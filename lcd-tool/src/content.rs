@@ -16,6 +16,7 @@ use crate::input::{lettering, picture};
 /// The row that the demo's menu highlights.
 const SELECTED: usize = 2;
 const OVERFLOW: &str = "the text does not fit, and its end was dropped";
+const REPLACED: &str = "characters with no place in the ROM or the eight glyph slots show as ?";
 const MOST_MISSING_LISTED: usize = 10;
 
 /// One whole frame. A character module has no way to show `Image` or `Landscape`, and stays blank.
@@ -65,6 +66,12 @@ impl Content {
             Self::Image(_) | Self::Landscape => {}
         }
         Notes::from_iter((screen.dropped() > 0).then(|| OVERFLOW.to_owned()))
+    }
+
+    /// A note if a character module shows more question marks than the text has.
+    pub fn replaced_in(&self, shown: &str) -> Option<String> {
+        let marks = |text: &str| text.matches(['?', '？']).count();
+        matches!(self, Self::Text(text) if marks(shown) > marks(text)).then(|| REPLACED.to_owned())
     }
 
     /// Draws an image or a text in `levels` greys, which `color` turns into the frame's colours.

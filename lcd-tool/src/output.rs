@@ -1,12 +1,13 @@
 //! The results of a run: its files, its report and its verdict.
 
 use std::{
-    fs,
+    fs::File,
+    io::{self, Write},
     path::{self, Path, PathBuf},
 };
 
 use anyhow::{Context, Result, ensure};
-use lcd_sim::{Sim, Violations};
+use lcd_sim::Sim;
 
 use crate::{cli::Outputs, console, preview};
 
@@ -17,8 +18,9 @@ pub enum Verdict {
 }
 
 impl Outputs {
-    /// Refuses to write over an input, or to write one file twice.
-    pub fn check_distinct<'a>(
+    /// Refuses to write over an input or to write one file twice, and sets standard output aside
+    /// if a file is to go there.
+    pub fn prepare<'a>(
         &self,
         vcd: Option<&Path>,
         inputs: impl IntoIterator<Item = &'a Path>,
@@ -28,7 +30,12 @@ impl Outputs {
             .into_iter()
             .flatten()
         {
-            let Some(file) = identity(output) else {
+            let file = if is_stdout(output) {
+                console::reserve_stdout();
+                PathBuf::from("-")
+            } else if let Some(file) = identity(output) {
+                file
+            } else {
                 continue;
             };
             ensure!(
@@ -46,7 +53,7 @@ impl Outputs {
         if self.preview || console::is_terminal() {
             preview::print(sim);
         }
-        print_groups("warning", &sim.warnings());
+        report_warnings(sim);
         let verdict = report_violations(sim);
         if verdict == Verdict::Clean {
             console::say("no violations");
@@ -56,13 +63,30 @@ impl Outputs {
                 Some(characters) => characters.to_string().into_bytes(),
                 None => sim.picture().to_pgm(),
             };
-            fs::write(path, dump).with_context(|| cannot_write(path))?;
+            let written = create(path).and_then(|mut file| file.write_all(&dump));
+            written.with_context(|| cannot_write(path))?;
         }
         if let Some(path) = &self.png {
-            sim.save_png(path).with_context(|| cannot_write(path))?;
+            let mut png = Vec::new();
+            sim.write_png(&mut png)?;
+            let written = create(path).and_then(|mut file| file.write_all(&png));
+            written.with_context(|| cannot_write(path))?;
         }
         Ok(verdict)
     }
+}
+
+/// Opening `/dev/stdout` anew would truncate a file that the shell has redirected it to.
+fn is_stdout(path: &Path) -> bool {
+    path == Path::new("-") || path == Path::new("/dev/stdout")
+}
+
+pub fn create(path: &Path) -> io::Result<Box<dyn Write>> {
+    Ok(if is_stdout(path) {
+        Box::new(console::Stdout)
+    } else {
+        Box::new(File::create(path)?)
+    })
 }
 
 /// The one name for a regular file, existing or not. Devices such as `/dev/null` have none.
@@ -79,7 +103,9 @@ pub fn cannot_write(path: &Path) -> String {
 
 pub fn report_violations(sim: &Sim) -> Verdict {
     let violations = sim.violations();
-    print_groups("violation", &violations);
+    for rule in violations.to_string().lines() {
+        console::say(format_args!("violation: {rule}"));
+    }
     if violations.is_empty() {
         Verdict::Clean
     } else {
@@ -87,8 +113,21 @@ pub fn report_violations(sim: &Sim) -> Verdict {
     }
 }
 
-fn print_groups(kind: &str, groups: &Violations) {
-    for rule in groups.to_string().lines() {
-        console::say(format_args!("{kind}: {rule}"));
+/// One rule covers many settings, so the first case alone would hide the others.
+fn report_warnings(sim: &Sim) {
+    let warnings = sim.warnings();
+    for (rule, summary) in warnings
+        .rules()
+        .into_iter()
+        .zip(warnings.to_string().lines())
+    {
+        console::say(format_args!("warning: {summary}"));
+        let mut told = Vec::new();
+        for case in warnings.iter().filter(|case| case.rule() == rule) {
+            if !told.is_empty() && !told.contains(&case.seen()) {
+                console::say(format_args!("  also {case}"));
+            }
+            told.push(case.seen());
+        }
     }
 }

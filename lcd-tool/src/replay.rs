@@ -1,7 +1,6 @@
 //! `lcd-tool replay`
 
 use std::{
-    fs::File,
     io::{self, IsTerminal, Read, Write},
     path::Path,
     time::{Duration, Instant},
@@ -10,12 +9,12 @@ use std::{
 use anyhow::{Context, Result};
 use lcd_sim::{ReplaySummary, Sim};
 
-use crate::{cli::Replay, console, output::Verdict};
+use crate::{cli::Replay, console, input, output::Verdict};
 
 pub fn run(arguments: &Replay) -> Result<Verdict> {
     let sim = arguments.target.simulate()?;
     let path = arguments.capture.as_path();
-    arguments.outputs.check_distinct(None, [path])?;
+    arguments.outputs.prepare(None, [path])?;
 
     let mut replay = lcd_sim::Replay::new().with_map(&arguments.map.join(","))?;
     if let Some(hz) = arguments.sample_rate {
@@ -85,12 +84,7 @@ impl Capture {
     const UPDATE_EVERY: Duration = Duration::from_millis(100);
 
     fn open(path: &Path) -> io::Result<Self> {
-        let (length, source): (_, Box<dyn Read>) = if path == Path::new("-") {
-            (0, Box::new(io::stdin()))
-        } else {
-            let file = File::open(path)?;
-            (file.metadata()?.len(), Box::new(file))
-        };
+        let (source, length) = input::open(path)?;
         Ok(Self {
             source,
             length,

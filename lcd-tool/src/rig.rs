@@ -66,6 +66,8 @@ fn fstn(sim: &Sim, module: uc1698u::Module, options: Options) -> Result<Rig> {
     lcd.init()?;
     if options.gray {
         let mut frame = Shadowed::<uc1698u::GrayFrame>::new();
+        // The switch to shades takes 11 ms, which belongs to the set-up and not to a frame.
+        lcd.flush(&mut frame)?;
         frame.set_rotation(rotation(options));
         return Ok(Box::new(move |content| {
             let notes = content.draw_gray(&mut frame);
@@ -136,9 +138,14 @@ fn hd44780<const COLUMNS: usize, const ROWS: usize>(
 ) -> Result<Rig> {
     let mut lcd = Hd44780::new(wiring, sim.delay(), module).with_charset(Charset::FULL);
     lcd.init()?;
+    let sim = sim.clone();
     Ok(Box::new(move |content| {
-        let notes = content.draw_text(&mut screen);
+        let mut notes = content.draw_text(&mut screen);
         lcd.flush(&mut screen)?;
+        notes.extend(
+            sim.characters()
+                .and_then(|shown| content.replaced_in(&shown.to_string())),
+        );
         Ok(notes)
     }))
 }

@@ -1,6 +1,6 @@
 //! `lcd-tool show`
 
-use std::{fs::File, path::Path, time::Duration};
+use std::{path::Path, time::Duration};
 
 use anyhow::{Context, Result, ensure};
 use lcd_sim::{Bus, Panel, Sim};
@@ -10,7 +10,7 @@ use crate::{
     console,
     content::Content,
     input,
-    output::{Verdict, cannot_write},
+    output::{self, Verdict, cannot_write},
     rig::{self, Options},
 };
 
@@ -18,12 +18,12 @@ pub fn run(show: &Show) -> Result<Verdict> {
     let sim = show.target.simulate()?;
     check_module_can(show, sim.panel())?;
     let inputs = show.sources.iter().filter_map(path_of);
-    show.outputs.check_distinct(show.vcd.as_deref(), inputs)?;
+    show.outputs.prepare(show.vcd.as_deref(), inputs)?;
     // A bad input must stop the run before any file is written.
     let frames: Vec<_> = show.sources.iter().map(load).collect::<Result<_>>()?;
 
     if let Some(path) = &show.vcd {
-        let recording = File::create(path).and_then(|file| sim.record_vcd(file));
+        let recording = output::create(path).and_then(|file| sim.record_vcd(file));
         let recording = recording.with_context(|| cannot_write(path))?;
         drive(&sim, show, &frames)?;
         recording.finish().with_context(|| cannot_write(path))?;

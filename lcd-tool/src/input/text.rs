@@ -23,7 +23,10 @@ fn decode(bytes: &[u8]) -> Result<String> {
     };
     let text = text.context("it is marked as UTF-16 or UTF-32 but is damaged; save it as UTF-8")?;
     // Joining files leaves marks in the middle, and DOS editors end a file with Ctrl-Z.
-    Ok(text.trim_end_matches('\x1A').replace('\u{FEFF}', ""))
+    let text = text.trim_end_matches('\x1A').replace('\u{FEFF}', "");
+    // In a file a lone CR ends a line; to a character driver it means the start of the same row.
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    Ok(text.replace('\r', "\n"))
 }
 
 fn unmarked(bytes: &[u8]) -> Result<&str> {
