@@ -47,3 +47,7 @@ pub use graphic::{
     Ink, Pattern, gray_picture, gray_ramp, instrument, menu, pattern, picture, test_card,
 };
 pub use settings::MENU_ITEMS;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
