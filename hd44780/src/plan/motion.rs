@@ -88,12 +88,14 @@ impl Plan {
         } else {
             self.settings.entry
         };
-        let all = self.all_controllers();
         if self.sent.entry != entry {
             self.sent.entry = entry;
-            Some(self.instruction(command::entry_mode(entry), all))
-        } else if plain {
+            Some(self.instruction(command::entry_mode(entry), self.all_controllers()))
+        } else if plain && self.source == Source::Cursor {
             None
+        } else if plain {
+            // A repair has undone the shift, and the text should not stay displaced while it is sent.
+            self.shift_step()
         } else if let Some(first) = stale {
             let index = if entry.stride() == 1 {
                 first
@@ -105,13 +107,18 @@ impl Plan {
                 self.sent.shift = self.after_character(self.sent.shift);
             }
             Some(step)
-        } else if self.sent.shift != self.settings.shift {
-            let direction = self.shorter_way();
-            self.sent.shift = self.shifted(self.sent.shift, direction);
-            Some(self.instruction(command::shift_display(direction), all))
         } else {
-            None
+            self.shift_step()
         }
+    }
+
+    fn shift_step(&mut self) -> Option<Step> {
+        if self.sent.shift == self.settings.shift {
+            return None;
+        }
+        let direction = self.shorter_way();
+        self.sent.shift = self.shifted(self.sent.shift, direction);
+        Some(self.instruction(command::shift_display(direction), self.all_controllers()))
     }
 
     fn shorter_way(&self) -> Direction {

@@ -72,6 +72,8 @@ pub(super) fn nearest(rom: Rom, cell: Cell) -> Option<u8> {
     exact(rom, point).or_else(|| match char::from_u32(point)? {
         'а'..='я' => exact(rom, point - ('а' as u32 - 'А' as u32)),
         'У' => Some(b'Y'),
+        'ª' => Some(b'a'),
+        '•' | '∙' | '・' => rom.find('·'.into()),
         _ => latin::decompose(twin(point).unwrap_or(point)).map(|(base, _)| base),
     })
 }

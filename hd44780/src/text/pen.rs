@@ -4,11 +4,13 @@ use super::{Cell, kana};
 
 /// Code points that take no cell, as the first and how many follow it: controls, the soft hyphen, joiners
 /// and direction marks, variation selectors, and the byte-order mark.
-const INVISIBLE: [(u16, u16); 6] = [
+const INVISIBLE: [(u16, u16); 8] = [
     (0, 31),
     (0x7F, 32),
     (0xAD, 0),
     (0x200B, 4),
+    (0x202A, 4),
+    (0x2060, 15),
     (0xFE00, 15),
     (0xFEFF, 0),
 ];

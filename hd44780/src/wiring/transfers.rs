@@ -7,10 +7,14 @@ use crate::plan::{Action, Controllers, Step};
 
 // The MCP23008's registers.
 const IODIR: u8 = 0x00;
+const IPOL: u8 = 0x01;
 const IOCON: u8 = 0x05;
 pub(super) const GPIO: u8 = 0x09;
 /// In IOCON: the register pointer stays put, so one transfer can stream port values.
 const SEQOP: u8 = 0x20;
+
+/// Follows a rest, so that the pins become outputs only once they have their levels.
+const SET_UP: &[[u8; 2]] = &[[IOCON, SEQOP], [IPOL, 0], [IODIR, 0]];
 
 /// A wait that needs more padding than this goes to the delay, and frees the bus.
 const MOST_PADDING: u32 = 12;
@@ -86,8 +90,7 @@ impl<const MCP23008: bool> Writes<MCP23008> {
         {
             port.encode(step, &mut self.bytes);
             if MCP23008 && step.is(Action::Rest) {
-                // The pins become outputs only once they have their levels.
-                (self.set_up, self.owed_us) = (&[[IOCON, SEQOP], [IODIR, 0]], step.wait_us());
+                (self.set_up, self.owed_us) = (SET_UP, step.wait_us());
                 break;
             }
             // The next latch is at least two bytes away, and repeating the port's value adds more.

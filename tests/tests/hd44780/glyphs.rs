@@ -81,6 +81,13 @@ fn glyphs_look_right() {
 }
 
 #[test]
+fn a_circumflex_does_not_close_an_open_letter_into_an_a() {
+    for letter in ["Ĥ", "Ŵ"] {
+        assert_eq!(dots_of(letter)[..3], [0b00100, 0b01010, 0], "{letter}");
+    }
+}
+
+#[test]
 fn a_combining_accent_gives_the_same_glyph() {
     for (apart, whole) in [
         ("e\u{301}", "é"),

@@ -128,3 +128,15 @@ fn a_second_init_clears_the_text_and_keeps_settings_and_glyphs() {
     assert_eq!(glass(&sim).dots(0, 0), HEART_ROWS);
     sim.assert_clean();
 }
+
+#[test]
+fn a_refresh_puts_the_shift_back_before_it_repaints() {
+    let (sim, mut lcd) = lcd_20x2(Charset::FULL);
+    lcd.write_str("é").unwrap();
+    lcd.shift_display(Direction::Right).unwrap();
+    let halves = sim.record(|| lcd.refresh_text().unwrap());
+    let first_data = halves.iter().position(|half| matches!(half, Data(_)));
+    let before_data = &halves[..first_data.unwrap()];
+    let shift_right = [Command(0x1), Command(0xC)];
+    assert!(before_data.windows(2).any(|pair| pair == shift_right));
+}

@@ -137,9 +137,10 @@ fn pcf8574_on_the_common_board() {
 fn mcp23008_on_the_adafruit_board() {
     // Backlight, D7 D6 D5 D4, E, RS, unused; after the register, which is GPIO at 9.
     #[rustfmt::skip]
-    let writes: [&[u8]; 7] = [
+    let writes: [&[u8]; 8] = [
         &[0x09, 0xFA, 0x80],
         &[0x05, 0x20], // IOCON: the pointer stays
+        &[0x01, 0x00], // IPOL: reads are not inverted
         &[0x00, 0x00], // IODIR: outputs
         &[0x09, 0x9C, 0x98],
         &[0x09, 0x9C, 0x98, 0x9C, 0x98, 0x94, 0x90,

@@ -69,6 +69,8 @@ fn lookalikes_take_no_slot() {
             b"'a'\"b\"---  A1",
         );
         assert_codes(Rom::A02, charset, "“a”’\u{A0}", b"\x12a\x13' ");
+        assert_codes(Rom::A00, charset, "•·∙・", &[0xA5; 4]);
+        assert_codes(Rom::A02, charset, "•·∙・", &[0xB7; 4]);
         assert_codes(Rom::A00, charset, "ТОРТ сахар", b"TOPT caxap");
         assert_codes(
             Rom::A00,
@@ -144,8 +146,8 @@ fn without_the_font_a_letter_falls_back_to_its_base() {
     assert_codes(
         Rom::A00,
         Charset::LOOKALIKES,
-        "Łódź Ærø șț €",
-        b"Lodz Aro st ?",
+        "Łódź Ærø șț 1ª €",
+        b"Lodz Aro st 1a ?",
     );
     assert_codes(Rom::A02, Charset::LOOKALIKES, "жук", b"\x82yK");
 }
@@ -157,7 +159,9 @@ fn control_characters_are_neither_instructions_nor_slots() {
             .chain('\u{7F}'..='\u{9F}')
             .filter(|c| !"\t\n\r".contains(*c));
         let text: String = controls
-            .chain("\u{FEFF}\u{200D}\u{FE0F}\u{AD}a\t\u{E003}".chars())
+            .chain(
+                "\u{FEFF}\u{200D}\u{202A}\u{202E}\u{2060}\u{2069}\u{FE0F}\u{AD}a\t\u{E003}".chars(),
+            )
             .collect();
         let sent = bytes_sent(&sim, || lcd.write_str(&text).unwrap());
         assert_eq!(sent, [0x61, 0x20, 0x3F].map(Word::Data));

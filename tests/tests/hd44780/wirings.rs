@@ -280,3 +280,17 @@ fn the_documented_scan_finds_a_backpack_and_disturbs_nothing() {
         true,
     );
 }
+
+#[test]
+fn refresh_repairs_an_mcp23008_that_lost_power() {
+    use embedded_hal::i2c::I2c;
+    let mut rig = Setup::amc2002fr(Link::Mcp23008(100_000)).rig();
+    rig.run(&[Write("ok".into())]);
+    // After a brown-out its pointer advances, so the next stream lands in every register in turn:
+    // here IODIR, IPOL and IOCON.
+    for write in [[0x00, 0xFF], [0x01, 0x0F], [0x05, 0x00]] {
+        rig.sim.i2c(100_000).write(0x20, &write).unwrap();
+    }
+    rig.run(&[RefreshText]);
+    assert_eq!(rig.attempt(&ReadCode(1, 0)), Ok(vec![b'k']));
+}
