@@ -4,6 +4,7 @@ import { GPIOPinState } from 'rp2040js';
 import { SpiLines } from './spi.js';
 
 /** @import { Chip } from './chip.js' */
+/** @import { LiveDisplay } from './live.js' */
 /** @import { Level, Trace } from './trace.js' */
 
 const FUNCTION_SPI = 1;
@@ -25,8 +26,9 @@ const LEVELS = {
  * @param {Chip} chip
  * @param {Trace} trace
  * @param {Record<string, number>} gpios
+ * @param {LiveDisplay | null} display
  */
-export function connectPins(chip, trace, gpios) {
+export function connectPins(chip, trace, gpios, display) {
   const blocks = chip.mcu.spi.map((_, index) => new SpiLines(chip, index));
   for (const [name, gpio] of Object.entries(gpios)) {
     const pin = chip.mcu.gpio[gpio];
@@ -37,6 +39,7 @@ export function connectPins(chip, trace, gpios) {
         trace.set(name, (gpio % 4 === 2 ? spi.sck : spi.tx) ? '1' : '0');
       } else {
         trace.set(name, LEVELS[pin.value]);
+        display?.tell(name, pin.outputEnable ? LEVELS[pin.value] : 'z');
       }
     };
     // A listener would miss the switch to the SPI function.

@@ -1,12 +1,12 @@
 // Runs one flat image on an emulated RP2040. Takes a job as JSON in its only argument and prints
 // an outcome as JSON; `xtask/src/rp2040.rs` documents both.
 
-import { readFileSync } from 'node:fs';
-import process from 'node:process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { Chip } from './chip.js';
-import { connectPins } from './pins.js';
+import { LiveDisplay } from './live.js';
 import { Markers } from './markers.js';
 import { connectPcf8574 } from './pcf8574.js';
+import { connectPins } from './pins.js';
 import { Trace } from './trace.js';
 import { WaitSkipper } from './waits.js';
 
@@ -17,6 +17,7 @@ import { WaitSkipper } from './waits.js';
  * @property {Record<string, number>} gpios Wire name to GPIO number.
  * @property {{ address: number, wires: Record<string, number> } | null} pcf8574
  * @property {string[]} background Wires whose edges do not end a pause.
+ * @property {boolean} live Whether the host answers reads.
  * @property {number | null} pictures
  * @property {number} pause_ns
  * @property {number} limit_ns
@@ -30,7 +31,8 @@ function run(job) {
   const trace = new Trace(clock, job.vcd, names, job.background);
   const markers = new Markers(chip);
   const waits = new WaitSkipper(chip);
-  connectPins(chip, trace, job.gpios);
+  const display = job.live ? new LiveDisplay(chip, trace, job.gpios) : null;
+  connectPins(chip, trace, job.gpios, display);
   if (job.pcf8574) connectPcf8574(chip, trace, job.pcf8574.address, job.pcf8574.wires);
 
   /** @type {number[]} */
@@ -52,13 +54,16 @@ function run(job) {
     }
   } finally {
     trace.close();
+    display?.flush();
   }
   return { pictures_ns: pictures, spans: markers.spans, dumps: markers.dumps };
 }
 
+// Importing `node:process` would make the pipes non-blocking, which `live.js` cannot use.
+const { process } = globalThis;
 try {
-  process.stdout.write(`${JSON.stringify(run(JSON.parse(process.argv[2])))}\n`);
+  writeFileSync(1, `${JSON.stringify(run(JSON.parse(process.argv[2])))}\n`);
 } catch (error) {
-  process.stderr.write(`${error instanceof Error ? error.message : error}\n`);
+  writeFileSync(2, `${error instanceof Error ? error.message : error}\n`);
   process.exitCode = 1;
 }

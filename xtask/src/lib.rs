@@ -2,8 +2,10 @@
 
 pub mod bench;
 pub mod cortex_m;
+pub mod emulate;
 pub mod firmware;
 pub mod image;
+mod live;
 pub mod package;
 pub mod rp2040;
 pub mod shell;

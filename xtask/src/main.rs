@@ -13,6 +13,11 @@ enum Task {
         /// Only these parts.
         parts: Vec<xtask::bench::Part>,
     },
+    /// Run the board examples on emulated chips, and check their pictures and timing.
+    Emulate {
+        /// Only the traces whose name contains this, such as "rp2040" or "s9".
+        filter: Option<String>,
+    },
     /// Build and lint the board examples, and the library crates for Cortex-M.
     Firmware {
         /// Only the packages whose folder contains this, or "libraries".
@@ -29,6 +34,7 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench { parts } => xtask::bench::run(&parts),
+        Task::Emulate { filter } => xtask::emulate::run(filter.as_deref().unwrap_or_default()),
         Task::Firmware { filter } => xtask::firmware::run(filter.as_deref().unwrap_or_default()),
         Task::LintJs => xtask::rp2040::lint_runner(),
         Task::LintPy => xtask::stm32f411::check_runner(),

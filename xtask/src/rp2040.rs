@@ -20,9 +20,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use lcd_sim::Sim;
 use serde::{Deserialize, Serialize};
 
 use crate::image::Image;
+use crate::live;
 use crate::shell::{self, root};
 
 const FLASH: u32 = 0x1000_0000;
@@ -42,6 +44,7 @@ pub struct Run {
     gpios: BTreeMap<&'static str, u8>,
     pcf8574: Option<Pcf8574>,
     background: Vec<&'static str>,
+    live: bool,
     pictures: Option<usize>,
     pause_ns: u64,
     limit_ns: u64,
@@ -87,6 +90,7 @@ impl Run {
             gpios: BTreeMap::new(),
             pcf8574: None,
             background: Vec::new(),
+            live: false,
             pictures: None,
             pause_ns: PAUSE_NS,
             limit_ns: 10_000_000_000,
@@ -134,11 +138,22 @@ impl Run {
 
     /// Runs the program. It is an error if it panics, faults or is not done in ten emulated seconds.
     pub fn run(&self) -> Result<Outcome> {
+        Ok(serde_json::from_str(&shell::output(&mut self.command()?)?)?)
+    }
+
+    /// Like [`run`](Self::run), with a display on the GPIOs that answers the program's reads.
+    pub fn run_live(mut self, display: &Sim) -> Result<Outcome> {
+        self.live = true;
+        let outcome = live::run(&mut self.command()?, display)?;
+        Ok(serde_json::from_str(&outcome)?)
+    }
+
+    fn command(&self) -> Result<Command> {
         install()?;
         let mut node = Command::new("node");
         node.arg(runner_folder().join("run.js"));
-        let outcome = shell::output(node.arg(serde_json::to_string(self)?))?;
-        Ok(serde_json::from_str(&outcome)?)
+        node.arg(serde_json::to_string(self)?);
+        Ok(node)
     }
 }
 

@@ -1,0 +1,150 @@
+//! The Pico programs. The wires repeat the table at the top of each.
+
+use anyhow::{Result, ensure};
+use lcd_sim::{Bus, Panel, Rule};
+
+use super::{Case, Job, Show, waveform};
+use crate::cortex_m::Target;
+use crate::rp2040::{Run, Wires};
+
+const SERIAL: Wires = &[("cs", 17), ("sck", 18), ("sda", 19), ("rst", 21)];
+const SERIAL_CD: Wires = &[("cd", 20)];
+const LOW_NIBBLE: Wires = &[("d0", 0), ("d1", 1), ("d2", 2), ("d3", 3)];
+const HIGH_NIBBLE: Wires = &[("d4", 4), ("d5", 5), ("d6", 6), ("d7", 7)];
+const CONTROL_8080: Wires = &[("cd", 8), ("wr", 9), ("cs", 11), ("rst", 12)];
+const RD: Wires = &[("rd", 10)];
+const CONTROL_6800: Wires = &[("rs", 8), ("e", 9)];
+
+const NS_PER_CYCLE: u64 = 8;
+
+const UC1698U_8080: Case = Case {
+    board: "rp2040",
+    package: "examples/rp2040",
+    target: Target::CortexM0,
+    bin: "uc1698u_8080",
+    panel: Panel::AMG160160Q,
+    bus: Bus::I8080x8,
+    show: Show::Instrument,
+    breaks: &[],
+    emulate: |job| pauses(wired_8080(job)?),
+};
+
+const TFT_8080: Case = Case {
+    bin: "tft_page_flip",
+    panel: Panel::AFA480272CT,
+    ..UC1698U_8080
+};
+
+const HD44780_GPIO: Case = Case {
+    bin: "hd44780_gpio",
+    panel: Panel::AGM1604A,
+    bus: Bus::M6800x4,
+    emulate: |job| pauses(wired(job, &[HIGH_NIBBLE, CONTROL_6800])?),
+    ..UC1698U_8080
+};
+
+const UC1698U_SELF_TEST: Case = Case {
+    board: "rp2040-selftest",
+    bin: "uc1698u_self_test",
+    show: Show::SelfTest,
+    emulate: |job| {
+        let run = wired_8080(job)?.with_gpios(RD);
+        Ok(run.run_live(job.display)?.pictures_ns)
+    },
+    ..UC1698U_8080
+};
+
+pub(super) const CASES: &[Case] = &[
+    Case {
+        bin: "uc1698u_s8",
+        bus: Bus::S8,
+        emulate: |job| pauses(wired(job, &[SERIAL, SERIAL_CD])?),
+        ..UC1698U_8080
+    },
+    Case {
+        bin: "uc1698u_s9",
+        panel: Panel::PCOG160160P,
+        bus: Bus::S9,
+        emulate: |job| pauses(wired(job, &[SERIAL])?),
+        ..UC1698U_8080
+    },
+    UC1698U_8080,
+    TFT_8080,
+    HD44780_GPIO,
+    Case {
+        bin: "hd44780_pcf8574",
+        panel: Panel::AMC2002FR,
+        bus: Bus::Pcf8574,
+        emulate: |job| pauses(wired(job, &[])?.with_pcf8574(0x27)),
+        ..HD44780_GPIO
+    },
+    Case {
+        board: "rp2040-embassy",
+        package: "examples/rp2040-embassy",
+        bin: "uc1698u_async",
+        bus: Bus::S8,
+        emulate: beside_another_task,
+        ..UC1698U_8080
+    },
+    UC1698U_SELF_TEST,
+    Case {
+        bin: "tft_self_test",
+        panel: Panel::AFA480272CT,
+        ..UC1698U_SELF_TEST
+    },
+    Case {
+        board: "rp2040-selftest",
+        bin: "hd44780_self_test",
+        show: Show::SelfTest,
+        ..HD44780_GPIO
+    },
+    Case {
+        board: "rp2040-stock",
+        bin: "tft_too_fast",
+        breaks: &[Rule::CycleTime, Rule::PulseWidth, Rule::DataSetup],
+        emulate: measure_stock_transport,
+        ..TFT_8080
+    },
+];
+
+fn wired(job: &Job, groups: &[Wires]) -> Result<Run> {
+    let run = Run::new(job.image)?
+        .with_vcd(job.vcd)
+        .until_pictures(job.pictures);
+    Ok(run.with_gpios(&groups.concat()))
+}
+
+fn wired_8080(job: &Job) -> Result<Run> {
+    wired(job, &[LOW_NIBBLE, HIGH_NIBBLE, CONTROL_8080])
+}
+
+fn pauses(run: Run) -> Result<Vec<u64>> {
+    Ok(run.run()?.pictures_ns)
+}
+
+/// The other task toggles a pin every millisecond. A flush that held the executor would stop that.
+fn beside_another_task(job: &Job) -> Result<Vec<u64>> {
+    const LONGEST_STALL_NS: u64 = 1_100_000;
+    let pauses = pauses(wired(job, &[SERIAL, SERIAL_CD])?.with_background("heartbeat", 15))?;
+    let (stall, total) = waveform::longest_stall(job.vcd, "heartbeat")?;
+    let report = format!(
+        "in {} µs of transfers, the other task waited at most {} µs",
+        total / 1000,
+        stall / 1000
+    );
+    ensure!(
+        stall <= LONGEST_STALL_NS && total > 4 * LONGEST_STALL_NS,
+        report
+    );
+    println!("    {report}");
+    Ok(pauses)
+}
+
+/// The source of the speed limits in `docs/modules.md`.
+fn measure_stock_transport(job: &Job) -> Result<Vec<u64>> {
+    let pauses = pauses(wired_8080(job)?)?;
+    let times = waveform::shortest_times(job.vcd)?;
+    let times = times.map(|(name, ns)| format!("{name} {}", ns / NS_PER_CYCLE));
+    println!("    fewest CPU cycles: {}", times.join(", "));
+    Ok(pauses)
+}

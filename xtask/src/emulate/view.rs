@@ -1,0 +1,45 @@
+//! What a panel should show at one moment.
+
+use anyhow::{Result, bail, ensure};
+use lcd_sim::{Picture, Sim};
+
+#[derive(Clone, Debug)]
+pub(super) struct View {
+    pub picture: Picture,
+    /// A character module's rows, which make a better message than its dots.
+    pub lines: Option<Vec<String>>,
+    /// The UC1698u's LCD voltage, which the dots do not show.
+    pub vlcd_mv: Option<u32>,
+}
+
+impl View {
+    pub fn of(sim: &Sim) -> Self {
+        Self {
+            picture: sim.picture(),
+            lines: sim.characters().map(|characters| characters.lines()),
+            vlcd_mv: sim.uc1698u().map(|state| state.vlcd_mv),
+        }
+    }
+
+    /// Fails unless `sim` shows this.
+    pub fn check(&self, sim: &Sim) -> Result<()> {
+        let seen = Self::of(sim);
+        if let (Some(seen), Some(wanted)) = (&seen.lines, &self.lines) {
+            ensure!(seen == wanted, "the text is {seen:?}, not {wanted:?}");
+        }
+        if let (Some(seen), Some(wanted)) = (seen.vlcd_mv, self.vlcd_mv) {
+            ensure!(seen == wanted, "VLCD is {seen} mV, not {wanted} mV");
+        }
+        if seen.picture == self.picture {
+            return Ok(());
+        }
+        let pairs = seen.picture.dots().iter().zip(self.picture.dots());
+        let mut wrong = (0..).zip(pairs).filter(|(_, (a, b))| a != b);
+        let Some((first, _)) = wrong.next() else {
+            bail!("the panel has another size");
+        };
+        let width = self.picture.width();
+        let (count, x, y) = (wrong.count() + 1, first % width, first / width);
+        bail!("{count} dots differ, the first at ({x}, {y})")
+    }
+}
