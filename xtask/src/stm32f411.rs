@@ -1,7 +1,7 @@
 //! Runs an image on an emulated STM32F411, through the Python in `xtask/stm32f411`.
 //!
 //! The core is unicorn's Cortex-M4, at one cycle an instruction: never slower than the real one.
-//! Around it are the clock tree, SysTick, GPIO ports A to C and SPI1, without interrupts or DMA.
+//! Around it are the clock tree, SysTick, TIM2, ports A to C and SPI1, without interrupts or DMA.
 //! An image that touches anything else fails the run.
 
 use std::fs;
@@ -9,8 +9,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use lcd_sim::Sim;
 
 use crate::image::Image;
+use crate::live;
 use crate::rp2040::PAUSE_NS;
 use crate::shell::{self, root};
 
@@ -22,22 +24,33 @@ const NEEDS_PYTHON: &str = "the emulated STM32F411 needs Python 3.10 or later on
 pub type Wires<'a> = &'a [(&'static str, &'static str)];
 
 /// Runs the program until it has shown `pictures`, and writes the wires to `vcd` from power-on.
+/// A program that reads needs a `display` on a parallel bus, which follows the wires and answers.
 ///
 /// Returns for each picture the time at which the wires had rested for [`PAUSE_NS`]. It is an
 /// error if the program panics, faults or takes more than ten emulated seconds a picture.
-pub fn run(image: &Image, wires: Wires, vcd: &Path, pictures: usize) -> Result<Vec<u64>> {
+pub fn run(
+    image: &Image,
+    wires: Wires,
+    display: Option<&Sim>,
+    vcd: &Path,
+    pictures: usize,
+) -> Result<Vec<u64>> {
     ensure!(image.address == FLASH, "the image must start at {FLASH:#x}");
     install("requirements.txt")?;
-    let times = shell::output(
-        python()
-            .arg("run.py")
-            .arg(image.write_flat()?)
-            .arg(vcd)
-            .args(wires.iter().map(|(wire, pin)| format!("{wire}={pin}")))
-            .arg(format!("--pictures={pictures}"))
-            .arg(format!("--pause-ns={PAUSE_NS}")),
-    )?;
-    times.split(' ').map(|ns| Ok(ns.parse()?)).collect()
+    let mut runner = python();
+    runner
+        .arg("run.py")
+        .arg(image.write_flat()?)
+        .arg(vcd)
+        .args(wires.iter().map(|(wire, pin)| format!("{wire}={pin}")))
+        .arg(format!("--pictures={pictures}"))
+        .arg(format!("--pause-ns={PAUSE_NS}"));
+    let last_line = match display {
+        Some(display) => live::run(runner.arg("--live"), display)?,
+        None => shell::output(&mut runner)?,
+    };
+    let times = last_line.split(' ').skip(1);
+    times.map(|ns| Ok(ns.parse()?)).collect()
 }
 
 /// Runs ruff and mypy over the Python, and the tests of its time base.

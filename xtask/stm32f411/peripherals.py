@@ -28,7 +28,7 @@ class Registers:
 class Rcc(Registers):
     """The clock tree from the internal oscillator. The PLL locks at once."""
 
-    CR, PLLCFGR, CFGR, AHB1ENR, APB2ENR = 0x00, 0x04, 0x08, 0x30, 0x44
+    CR, PLLCFGR, CFGR, AHB1ENR, APB1ENR, APB2ENR = 0x00, 0x04, 0x08, 0x30, 0x40, 0x44
     HSEON, PLLON = 1 << 16, 1 << 24
 
     def __init__(self, core: Core) -> None:
@@ -48,8 +48,8 @@ class Rcc(Registers):
             self._core.set_hz((self._pll_hz() if source == 2 else HSI_HZ) >> ahb_shift)
         super().write(offset, value)
 
-    def apb2_divider(self) -> int:
-        return (1, 1, 1, 1, 2, 4, 8, 16)[field(self.values[self.CFGR], 13, 3)]
+    def apb_divider(self, bus: int) -> int:
+        return (1, 1, 1, 1, 2, 4, 8, 16)[field(self.values[self.CFGR], 7 + 3 * bus, 3)]
 
     def require_clock(self, peripheral: Registers, register: int, bit: int) -> None:
         if not self.values[register] >> bit & 1:
@@ -93,12 +93,45 @@ class SysTick(Registers):
         self._wraps_at = self._core.cycle + self.values[self.RVR] * divider
 
 
+class Tim2(Registers):
+    """A timer as a polled delay, in one-pulse mode."""
+
+    CR1, EGR, PSC, ARR = 0x00, 0x14, 0x28, 0x2C
+    CEN, OPM = 1, 8
+
+    def __init__(self, core: Core, rcc: Rcc) -> None:
+        super().__init__("TIM2", dict.fromkeys((self.CR1, self.EGR, self.PSC, self.ARR), 0))
+        self._core, self._rcc = core, rcc
+        self._prescaler = self._stops_at = 0
+
+    def read(self, offset: int) -> int:
+        if offset == self.CR1 and self.values[self.CR1] & self.CEN:
+            self._core.skip_polling_until(self._stops_at)
+            if self._core.cycle >= self._stops_at:
+                self.values[self.CR1] &= ~self.CEN
+        return super().read(offset)
+
+    def write(self, offset: int, value: int) -> None:
+        self._rcc.require_clock(self, Rcc.APB1ENR, 0)
+        super().write(offset, value)
+        if offset == self.EGR:
+            self._prescaler = self.values[self.PSC]
+        elif offset == self.CR1 and value & self.CEN:
+            if not value & self.OPM:
+                raise Fault("TIM2 is emulated only in one-pulse mode")
+            # Timers run at twice their bus's clock, unless that is the core's.
+            cycles_a_tick = max(self._rcc.apb_divider(1) // 2, 1) * (self._prescaler + 1)
+            self._stops_at = self._core.cycle + (self.values[self.ARR] + 1) * cycles_a_tick
+
+
 class Gpio(Registers):
     """One port. `wires` names the LCD wire on each connected pin."""
 
     MODER, OTYPER, OSPEEDR, PUPDR, IDR, ODR, BSRR = range(0, 0x1C, 4)
     AFRL, AFRH = 0x20, 0x24
-    OUTPUT, ALTERNATE = 1, 2
+    INPUT, OUTPUT, ALTERNATE = 0, 1, 2
+    # Inputs pass a synchroniser, so a read sees the past. Leaving that out would flatter it.
+    INPUT_LAG_CYCLES = 2
 
     def __init__(
         self, core: Core, rcc: Rcc, trace: PinTrace, index: int, wires: dict[int, str]
@@ -114,6 +147,16 @@ class Gpio(Registers):
         selected = field(self.values[self.AFRH] << 32 | self.values[self.AFRL], 4 * pin, 4)
         given = self._mode(pin) == self.ALTERNATE and selected == function
         return self._wires.get(pin) if given else None
+
+    def read(self, offset: int) -> int:
+        if offset != self.IDR:
+            return super().read(offset)
+        ns = self._core.ns_at(self._core.cycle - self.INPUT_LAG_CYCLES)
+        levels = self.values[self.ODR] & sum(1 << pin for pin, _ in self._outputs)
+        for pin, wire in self._wires.items():
+            if self._mode(pin) == self.INPUT:
+                levels |= self._trace.sample(ns, wire) << pin
+        return levels
 
     def write(self, offset: int, value: int) -> None:
         self._rcc.require_clock(self, Rcc.AHB1ENR, self._index)
@@ -187,7 +230,7 @@ class Spi1(Registers):
             raise Fault("SPI1 sends, but PA5 and PA7 are not both wired and given to it")
         if self._core.cycle < self._starts_at:
             raise Fault("SPI1's transmit buffer was overwritten")
-        half_bit = self._rcc.apb2_divider() << field(control, 3, 3)
+        half_bit = self._rcc.apb_divider(2) << field(control, 3, 3)
         idle = field(control, 1, 1)
         first_half = idle ^ control & self.CPHA
         schedule, ns_at = self._trace.schedule, self._core.ns_at

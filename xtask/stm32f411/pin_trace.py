@@ -1,8 +1,11 @@
 """Writes the levels of the LCD's wires as a VCD file."""
 
+import sys
 from collections import deque
 from collections.abc import Iterable
 from typing import TextIO
+
+from core import Fault
 
 
 class Complete(Exception):
@@ -37,6 +40,10 @@ class PinTrace:
         """Records a level that a peripheral will set while the processor runs on."""
         self._scheduled.append((ns, wire, level))
 
+    def sample(self, _ns: int, wire: str) -> bool:
+        """The level that the display puts on a wire."""
+        raise Fault(f"the image reads {wire}, and no display is there to answer: use --live")
+
     def rest(self) -> None:
         """Records that no wire will change again."""
         while self._scheduled:
@@ -63,3 +70,20 @@ class PinTrace:
             self._ns = ns
             self._out.write(f"#{ns}\n")
         self._out.write(f"{level}{self._codes[wire]}\n")
+
+
+class LiveTrace(PinTrace):
+    """A trace that is also played to a model of the display, which answers reads.
+
+    Each change is a line `NS WIRE 0|1|z` on standard output. A line `NS WIRE ?` is a read, and
+    the model replies `0` or `1` on standard input.
+    """
+
+    def sample(self, ns: int, wire: str) -> bool:
+        print(ns, wire, "?", flush=True)
+        return sys.stdin.readline().strip() == "1"
+
+    def _write(self, ns: int, wire: str, level: str) -> None:
+        if self._levels[wire] != level:
+            super()._write(ns, wire, level)
+            sys.stdout.write(f"{ns} {wire} {level}\n")

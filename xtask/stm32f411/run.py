@@ -1,6 +1,6 @@
 """Runs an image on an emulated STM32F411 and writes the LCD's wires to a VCD file.
 
-Prints the time, in ns, at which each picture was complete.
+Ends by printing `pictures` and the time, in ns, at which each picture was complete.
 """
 
 import argparse
@@ -9,8 +9,8 @@ import sys
 from pathlib import Path
 
 from core import Core, Fault
-from peripherals import Gpio, Rcc, Registers, Spi1, SysTick
-from pin_trace import Complete, PinTrace
+from peripherals import Gpio, Rcc, Registers, Spi1, SysTick, Tim2
+from pin_trace import Complete, LiveTrace, PinTrace
 
 PERIPHERALS, BIT_BAND, SYSTEM_CONTROL = 0x4000_0000, 0x4200_0000, 0xE000_E000
 PERIPHERALS_SIZE, BLOCK_SIZE = 0x8_0000, 0x400
@@ -32,6 +32,7 @@ def attach_peripherals(core: Core, trace: PinTrace, wiring: list[tuple[str, str,
         for index, letter in enumerate("ABC")
     ]
     blocks: dict[int, Registers] = {
+        0x0_0000: Tim2(core, rcc),
         0x1_3000: Spi1(core, rcc, trace, ports[0]),
         0x2_0000: ports[0],
         0x2_0400: ports[1],
@@ -77,18 +78,20 @@ def main() -> None:
     parser.add_argument("wiring", type=connection, nargs="+", metavar="WIRE=PIN")
     parser.add_argument("--pictures", type=int, default=1, help="stop after this many")
     parser.add_argument("--pause-ns", type=int, required=True, help="the rest that ends a picture")
+    parser.add_argument("--live", action="store_true", help="ask the caller to answer reads")
     args = parser.parse_args()
     try:
         core = Core(args.image.read_bytes(), args.pictures * LIMIT_PER_PICTURE_NS)
         with args.vcd.open("w") as out:
             wires = [wire for wire, _, _ in args.wiring]
-            trace = PinTrace(out, wires, args.pictures, args.pause_ns)
+            kind = LiveTrace if args.live else PinTrace
+            trace = kind(out, wires, args.pictures, args.pause_ns)
             attach_peripherals(core, trace, args.wiring)
             core.run()
             trace.rest()
         raise Fault(f"asleep after {len(trace.pictures_ns)} of {args.pictures} pictures")
     except Complete:
-        print(*trace.pictures_ns)
+        print("pictures", *trace.pictures_ns)
     except (Fault, OSError) as error:
         sys.exit(f"{args.image.name}: {error}")
 
