@@ -7,7 +7,8 @@
 
 const TIMER = 0x40054000;
 const TIMERAWL = 0x28;
-const LONGEST_LAP = 16;
+/** In instructions. The compiler may unroll the loop, so that one lap polls several times. */
+const LONGEST_LAP = 48;
 const LONGEST_JUMP_LAPS = 2 ** 20;
 
 /**
@@ -20,8 +21,8 @@ function isStore(opcode) {
 }
 
 export class WaitSkipper {
-  /** The address of the instruction that last read the timer. */
-  #pollAddress = -1;
+  /** @type {Set<number>} The addresses of the instructions that have read the timer. */
+  #polls = new Set();
   #aheadNs = 0;
 
   /** @param {Chip} chip */
@@ -31,14 +32,14 @@ export class WaitSkipper {
     const read = timer.readUint32.bind(timer);
     timer.readUint32 = (offset) => {
       if (offset !== TIMERAWL) return read(offset);
-      this.#pollAddress = chip.core.PC - 2;
+      this.#polls.add(chip.core.PC - 2);
       return ((chip.clock.nanos + this.#aheadNs) / 1000) >>> 0;
     };
   }
 
   /** Runs one instruction, or most of a wait. */
   step() {
-    if (this.chip.core.PC === this.#pollAddress) this.#skip();
+    if (this.#polls.has(this.chip.core.PC)) this.#skip();
     else this.chip.step();
   }
 
@@ -52,6 +53,7 @@ export class WaitSkipper {
       lap.push(core.PC);
       this.chip.step();
     } while (core.PC !== start.address);
+    if (core.interruptsUpdated || !this.#onlyWaits(lap)) return;
 
     const lapNs = clock.nanos - start.ns;
     const lapCycles = core.cycles - start.cycles;
@@ -66,24 +68,59 @@ export class WaitSkipper {
   }
 
   /**
+   * Whether the loop gets nowhere while time stands still. One that counts waits does get somewhere.
+   * @param {number[]} lap
+   */
+  #onlyWaits(lap) {
+    const { core } = this.chip;
+    const takeBack = this.#checkpoint();
+    const round = () => this.#follows(lap, () => 0);
+    // Two laps flush out the readings from before time stopped.
+    const settled = round() && round() && core.registers.slice();
+    const idle = settled && round() && settled.every((value, r) => value === core.registers[r]);
+    takeBack();
+    return idle;
+  }
+
+  /**
    * Runs one lap `aheadNs` in the future, and takes it back if it leaves the loop.
    * @param {number[]} lap
    * @param {number} aheadNs
    */
   #goesRound(lap, aheadNs) {
+    const { core, mcu } = this.chip;
+    const takeBack = this.#checkpoint();
+    const start = core.cycles;
+    const stayed = this.#follows(lap, () => aheadNs + ((core.cycles - start) * 1e9) / mcu.clkSys);
+    if (!stayed) takeBack();
+    return stayed;
+  }
+
+  /**
+   * Runs the core for as long as it keeps to the lap, without moving the clock.
+   * @param {number[]} lap
+   * @param {() => number} aheadNs How far ahead of the clock the timer is for each instruction.
+   */
+  #follows(lap, aheadNs) {
     const { core } = this.chip;
-    const saved = { registers: core.registers.slice(), APSR: core.APSR, cycles: core.cycles };
-    this.#aheadNs = aheadNs;
     const stayed = lap.every((_, index) => {
+      this.#aheadNs = aheadNs();
       core.executeInstruction();
       return core.PC === lap[(index + 1) % lap.length];
     });
     this.#aheadNs = 0;
-    if (!stayed) {
-      core.registers.set(saved.registers);
-      core.APSR = saved.APSR;
-      core.cycles = saved.cycles;
-    }
     return stayed;
+  }
+
+  /** Returns a function that puts the core back as it is now. */
+  #checkpoint() {
+    const { core } = this.chip;
+    const { APSR, cycles } = core;
+    const registers = core.registers.slice();
+    return () => {
+      core.registers.set(registers);
+      core.APSR = APSR;
+      core.cycles = cycles;
+    };
   }
 }
