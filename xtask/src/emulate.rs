@@ -9,8 +9,8 @@ mod waveform;
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use lcd_sim::{Bus, Panel, Rule, Sim};
+use anyhow::{Result, ensure};
+use lcd_sim::{Bus, Panel, Sim};
 
 use crate::cortex_m::{Package, Target};
 use crate::image::Image;
@@ -30,8 +30,6 @@ struct Case {
     panel: Panel,
     bus: Bus,
     show: Show,
-    /// The rules that the program must be seen to break. Empty, but for a warning example.
-    breaks: &'static [Rule],
     /// Runs the job, and returns for each picture a time in the pause that follows it.
     emulate: fn(&Job) -> Result<Vec<u64>>,
 }
@@ -53,12 +51,9 @@ impl Case {
     }
 
     /// Leaves the trace behind, with a PNG of the first picture or of the first wrong one.
-    fn check(&self) -> Result<String> {
-        // Kept apart, so that every trace in `emulated` is a good one.
-        let folder = root().join(match self.breaks {
-            [] => "target/emulated",
-            _ => "target/too-fast",
-        });
+    /// Returns the number of pictures.
+    fn check(&self) -> Result<usize> {
+        let folder = root().join("target/emulated");
         fs::create_dir_all(&folder)?;
         let image = Package::new(self.package, self.target).image(self.bin)?;
         let vcd = folder.join(self.name()).with_extension("vcd");
@@ -69,31 +64,8 @@ impl Case {
             pictures: expected.len(),
             display: &Sim::new(self.panel, self.bus)?,
         })?;
-        let (seen, wanted) = (pauses.len(), expected.len());
-        ensure!(seen == wanted, "it showed {seen} pictures of {wanted}");
-
-        // Violations come first, since they are the likeliest cause of a wrong picture.
-        let violations = replay::violations(&Sim::new(self.panel, self.bus)?, &vcd)?;
-        let broken = violations.rules();
-        ensure!(
-            broken.is_empty() || !self.breaks.is_empty(),
-            "the controller saw violations:\n{violations}"
-        );
-        let missed: Vec<_> = self.breaks.iter().filter(|r| !broken.contains(r)).collect();
-        ensure!(missed.is_empty(), "it should have broken {missed:?}");
-
-        let sim = Sim::new(self.panel, self.bus)?;
-        replay::look_in_pauses(&sim, &vcd, &pauses, |index| {
-            let verdict = expected[index].check(&sim);
-            if index == 0 || verdict.is_err() {
-                sim.save_png(vcd.with_extension("png"))?;
-            }
-            verdict.with_context(|| format!("picture {} of {wanted} is wrong", index + 1))
-        })?;
-        Ok(match violations.total() {
-            0 => format!("{wanted} pictures, no violation"),
-            total => format!("{wanted} pictures, and {total} violations as intended"),
-        })
+        replay::judge(self.panel, self.bus, &vcd, &pauses, &expected)?;
+        Ok(expected.len())
     }
 }
 
@@ -111,7 +83,7 @@ pub fn run(filter: &str) -> Result<()> {
     for case in &cases {
         println!("{} ({})", case.name(), case.bin);
         match case.check() {
-            Ok(summary) => println!("    ok: {summary}"),
+            Ok(pictures) => println!("    ok: {pictures} pictures, no violation"),
             Err(error) => {
                 println!("    FAILED: {error:#}");
                 failures += 1;

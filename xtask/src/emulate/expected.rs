@@ -4,7 +4,7 @@
 //! of driver calls, and only the driver can turn a `Screen` into glyphs, so those run on `lcd-sim`.
 
 use anyhow::{Result, bail, ensure};
-use embedded_graphics::framebuffer::{Framebuffer, buffer_size};
+use embedded_graphics::framebuffer::Framebuffer;
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::pixelcolor::raw::{BigEndian, RawU1};
@@ -43,16 +43,12 @@ pub(super) enum Show {
 impl Show {
     pub fn views(self, panel: Panel) -> Result<Vec<View>> {
         match (self, panel) {
-            (Self::Instrument, Panel::Uc1698u(_)) => Ok(instrument::<
-                160,
-                160,
-                { buffer_size::<BinaryColor>(160, 160) },
-            >(Ink::Dark)),
-            (Self::Instrument, Panel::Tft(_)) => Ok(instrument::<
-                480,
-                272,
-                { buffer_size::<BinaryColor>(480, 272) },
-            >(Ink::Light)),
+            (Self::Instrument, Panel::Uc1698u(_)) => {
+                Ok(instrument::<160, 160, { 160 * 160 / 8 }>(Ink::Dark))
+            }
+            (Self::Instrument, Panel::Tft(_)) => {
+                Ok(instrument::<480, 272, { 480 * 272 / 8 }>(Ink::Light))
+            }
             (Self::Instrument, Panel::AGM1604A) => {
                 text::<16, 4>(panel, Module::AGM1604A, TEXT_16X4)
             }

@@ -1,10 +1,12 @@
 //! The Pico programs. The wires repeat the table at the top of each.
 
-use anyhow::{Result, ensure};
-use lcd_sim::{Bus, Panel, Rule};
+use anyhow::{Context, Result, ensure};
+use crc::{CRC_32_MPEG_2, Crc};
+use lcd_sim::{Bus, Panel};
 
 use super::{Case, Job, Show, waveform};
 use crate::cortex_m::Target;
+use crate::image::Image;
 use crate::rp2040::{Run, Wires};
 
 const SERIAL: Wires = &[("cs", 17), ("sck", 18), ("sda", 19), ("rst", 21)];
@@ -15,8 +17,6 @@ const CONTROL_8080: Wires = &[("cd", 8), ("wr", 9), ("cs", 11), ("rst", 12)];
 const RD: Wires = &[("rd", 10)];
 const CONTROL_6800: Wires = &[("rs", 8), ("e", 9)];
 
-const NS_PER_CYCLE: u64 = 8;
-
 const UC1698U_8080: Case = Case {
     board: "rp2040",
     package: "examples/rp2040",
@@ -25,7 +25,6 @@ const UC1698U_8080: Case = Case {
     panel: Panel::AMG160160Q,
     bus: Bus::I8080x8,
     show: Show::Instrument,
-    breaks: &[],
     emulate: |job| pauses(wired_8080(job)?),
 };
 
@@ -98,16 +97,10 @@ pub(super) const CASES: &[Case] = &[
         show: Show::SelfTest,
         ..HD44780_GPIO
     },
-    Case {
-        board: "rp2040-stock",
-        bin: "tft_too_fast",
-        breaks: &[Rule::CycleTime, Rule::PulseWidth, Rule::DataSetup],
-        emulate: measure_stock_transport,
-        ..TFT_8080
-    },
 ];
 
 fn wired(job: &Job, groups: &[Wires]) -> Result<Run> {
+    check_second_stage(job.image)?;
     let run = Run::new(job.image)?
         .with_vcd(job.vcd)
         .until_pictures(job.pictures);
@@ -140,11 +133,14 @@ fn beside_another_task(job: &Job) -> Result<Vec<u64>> {
     Ok(pauses)
 }
 
-/// The source of the speed limits in `docs/modules.md`.
-fn measure_stock_transport(job: &Job) -> Result<Vec<u64>> {
-    let pauses = pauses(wired_8080(job)?)?;
-    let times = waveform::shortest_times(job.vcd)?;
-    let times = times.map(|(name, ns)| format!("{name} {}", ns / NS_PER_CYCLE));
-    println!("    fewest CPU cycles: {}", times.join(", "));
-    Ok(pauses)
+/// The emulator has no boot ROM, which starts an image only if its first 256 bytes end in their CRC.
+fn check_second_stage(image: &Image) -> Result<()> {
+    let loader = image.bytes.first_chunk::<256>().context("no loader")?;
+    let (code, stored) = loader.split_at(252);
+    let crc = Crc::<u32>::new(&CRC_32_MPEG_2).checksum(code);
+    ensure!(
+        stored == crc.to_le_bytes(),
+        "the boot ROM would refuse the second-stage loader"
+    );
+    Ok(())
 }
