@@ -12,6 +12,15 @@ pub trait StrobeDelay {
 
     /// Waits at least `ticks`.
     fn wait(&mut self, ticks: u32);
+
+    /// The same as `ticks`, for a time in which the bus's own instructions take `m0_cycles` if the
+    /// core is a Cortex-M0.
+    #[doc(hidden)]
+    #[inline]
+    fn ticks_besides(&self, ns: u16, m0_cycles: u32) -> u32 {
+        let _ = m0_cycles;
+        self.ticks(ns)
+    }
 }
 
 impl<D: DelayNs> StrobeDelay for D {
@@ -50,41 +59,51 @@ impl StrobeDelay for NoDelay {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct CycleDelay {
-    turns_per_1024_ns: u32,
+    cycles_per_1024_ns: u32,
 }
 
-/// The least that one turn of the loop costs. It stores, loads, subtracts and branches: 2 + 2 + 1 + 1
-/// cycles on a Cortex-M0, and on any other MCU a load and a subtraction that must wait for it.
-const CYCLES_PER_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
-    6
-} else {
-    2
-};
+/// A Cortex-M0 or its like, where every instruction has a known least time.
+const IS_SIMPLE_CORE: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
+
+/// The least that one turn of the loop costs: a subtraction and a taken branch on a simple core, and
+/// on any other a load and a subtraction that must wait for it.
+const CYCLES_PER_TURN: u32 = if IS_SIMPLE_CORE { 3 } else { 2 };
 
 impl CycleDelay {
     /// A delay for a core that runs at `cpu_hz` or slower.
     pub const fn new(cpu_hz: u32) -> Self {
-        // The frequency with a period of 1024 ns, rounded down.
-        const ONE_CYCLE_HZ: u32 = 976_562;
+        // 1024 ns are 16 / (15,625 * 1,000) seconds.
         Self {
-            turns_per_1024_ns: cpu_hz.div_ceil(ONE_CYCLE_HZ * CYCLES_PER_TURN),
+            cycles_per_1024_ns: (cpu_hz.div_ceil(15_625) * 16).div_ceil(1_000),
         }
     }
 }
 
 impl StrobeDelay for CycleDelay {
+    #[inline]
     fn ticks(&self, ns: u16) -> u32 {
-        (u32::from(ns) * self.turns_per_1024_ns).div_ceil(1024)
+        self.ticks_besides(ns, 0)
+    }
+
+    #[inline]
+    fn ticks_besides(&self, ns: u16, m0_cycles: u32) -> u32 {
+        let cycles = (u32::from(ns) * self.cycles_per_1024_ns).div_ceil(1024);
+        let spent = if IS_SIMPLE_CORE { m0_cycles } else { 0 };
+        // Hidden from the compiler, which would unroll a loop of known length into nothing.
+        black_box(cycles.saturating_sub(spent).div_ceil(CYCLES_PER_TURN))
     }
 
     #[inline(always)]
     fn wait(&mut self, ticks: u32) {
-        let mut left = ticks.cast_signed();
-        loop {
-            left = black_box(left).wrapping_sub(1);
-            if left <= 0 {
-                break;
+        let mut left = ticks.max(1);
+        while left != 0 {
+            if IS_SIMPLE_CORE {
+                // No instruction, but it keeps the loop.
+                black_box(());
+            } else {
+                left = black_box(left);
             }
+            left = left.wrapping_sub(1);
         }
     }
 }

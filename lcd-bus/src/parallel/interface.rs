@@ -1,5 +1,7 @@
 //! The parallel bus as a display-interface transport.
 
+use core::hint::black_box;
+
 use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
 };
@@ -49,16 +51,45 @@ where
     fn send(&mut self, register: Register, format: DataFormat<'_>) -> Result {
         use DataFormat::{U8, U8Iter, U16, U16BE, U16BEIter, U16LE, U16LEIter};
         match format {
-            U8(bytes) => self.write(register, bytes.iter().copied().map(Into::into)),
-            _ if !DATA::Word::WIDE => self.write(register, Bytes::new(format)?.map(Into::into)),
-            U8Iter(bytes) => self.write(register, bytes.map(Into::into)),
-            U16(words) => self.write(register, words.iter().copied().map(Word::truncate)),
-            U16BE(words) | U16LE(words) => {
-                self.write(register, words.iter().copied().map(Word::truncate))
+            U8(bytes) => self.write_bytes(register, bytes),
+            // A driver for both widths links this on either, so it shares the loop for bytes.
+            U16(words) if !DATA::Word::WIDE => words
+                .iter()
+                .try_for_each(|word| self.write_bytes(register, &word.to_ne_bytes())),
+            _ if !DATA::Word::WIDE => {
+                self.write_each(register, Bytes::new(format)?.map(Into::into))
             }
-            U16BEIter(words) | U16LEIter(words) => self.write(register, words.map(Word::truncate)),
+            U8Iter(bytes) => self.write_each(register, bytes.map(Into::into)),
+            U16(words) => self.write_words(register, words),
+            U16BE(words) | U16LE(words) => self.write_words(register, words),
+            U16BEIter(words) | U16LEIter(words) => {
+                self.write_each(register, words.map(Word::truncate))
+            }
             _ => Err(DisplayError::DataFormatNotImplemented),
         }
+    }
+
+    #[inline(always)]
+    fn write_bytes(&mut self, register: Register, bytes: &[u8]) -> Result {
+        self.write(register, black_box(bytes).iter().map(|&byte| byte.into()))
+    }
+
+    #[inline(always)]
+    fn write_words(&mut self, register: Register, words: &[u16]) -> Result {
+        self.write(
+            register,
+            black_box(words).iter().copied().map(Word::truncate),
+        )
+    }
+
+    /// Passes computed words through memory, as [`Self::write`] needs.
+    #[inline(always)]
+    fn write_each(
+        &mut self,
+        register: Register,
+        words: impl Iterator<Item = DATA::Word>,
+    ) -> Result {
+        self.write(register, words.map(black_box))
     }
 }
 

@@ -20,7 +20,7 @@ type Result<T = ()> = core::result::Result<T, DisplayError>;
 /// A parallel bus on GPIO. Make one as a [`Bus8080`] or a [`Bus6800`].
 ///
 /// Each byte takes one strobe. A 16-bit word takes one on 16 data lines and two otherwise. On 4 data
-/// lines only the low half of each byte is sent. An empty slice only puts the strobes at rest.
+/// lines only the low half of each byte is sent. An empty slice of bytes only puts the strobes at rest.
 #[derive(Debug)]
 pub struct ParallelBus<DATA, CD, STROBES, D, CS = NoPin> {
     data: DATA,
@@ -124,6 +124,8 @@ where
         result.and(deselected)
     }
 
+    /// The pause between strobes counts on a loop that loads each word from memory, so the compiler
+    /// must know neither the words nor how many there are.
     #[inline(never)]
     fn write(&mut self, register: Register, words: impl Iterator<Item = DATA::Word>) -> Result {
         self.selected(|bus| {
@@ -137,6 +139,8 @@ where
                 bus.strobes.end_write()?;
                 bus.delay.wait(write.idle);
             }
+            // No next word makes up the last pause.
+            bus.delay.wait(bus.waits.last);
             Ok(())
         })
     }
