@@ -23,7 +23,7 @@ pub trait Band: DrawTarget<Error = Infallible> + OriginDimensions + Sealed {
     /// Blanks the buffer and moves it to panel row `top`.
     fn start(&mut self, top: u16);
 
-    /// The rows held. Every cell counts as changed.
+    /// The rows held. A band keeps no record of changes: send all of it.
     fn rows(&mut self) -> Rows<'_>;
 }
 

@@ -27,19 +27,19 @@ pub(crate) struct Canvas<
 > {
     pub orientation: Orientation,
     top: u16,
-    rows: Aligned<[R; ROWS]>,
+    pub rows: Aligned<[R; ROWS]>,
     color: PhantomData<C>,
 }
 
 #[derive(Clone)]
 #[repr(align(4))]
-struct Aligned<T>(T);
+pub(crate) struct Aligned<T>(pub T);
 
 impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, const TRACKED: bool>
     Canvas<C, R, W, H, ROWS, TRACKED>
 {
     /// Bytes of dots in a row.
-    const BYTES: usize = W * C::BITS / 8;
+    pub const BYTES: usize = W * C::BITS / 8;
     /// Words that hold a row's dots.
     pub const WORDS: usize = Self::BYTES.div_ceil(4);
 
@@ -184,7 +184,7 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
 
     /// Adds `bits` to the byte of change bits that covers `cell`.
     #[inline(always)]
-    fn note(row: &mut [u8], cell: usize, bits: u32) {
+    pub fn note(row: &mut [u8], cell: usize, bits: u32) {
         if let Some(changes) = row.get_mut(Self::BYTES + cell / 8).filter(|_| TRACKED) {
             *changes |= bits as u8;
         }
@@ -213,15 +213,12 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
     pub fn rows<'a>(&'a mut self, twin: Option<&'a mut Self>) -> Rows<'a> {
         let held = self.held();
         Rows {
-            storage: R::flatten(&mut self.rows.0),
+            store: self,
             twin: twin.map_or(&mut [], |twin| R::flatten(&mut twin.rows.0)),
-            stride: size_of::<R>() as u16,
-            dot_bytes: Self::BYTES as u16,
             width: W as u16,
             height: H as u16,
             top: held.start as u16,
             bottom: held.end as u16,
-            tracked: TRACKED,
         }
     }
 }

@@ -82,7 +82,9 @@ mod frame;
 mod orientation;
 mod packing;
 mod rows;
+mod runs;
 mod span;
+mod store;
 mod target;
 
 pub use band::{Band, GrayBand, MonoBand, PackedBand};
@@ -91,6 +93,7 @@ pub use frame::{Frame, GrayFrame, MonoFrame, PackedFrame, Shadowed};
 pub use orientation::{Mirror, Rotation};
 pub use packing::Packed;
 pub use rows::Rows;
+pub use runs::Runs;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -24,7 +24,7 @@ pub trait Packed<const W: usize>: Ink {
 }
 
 /// A colour as stored. Zero is blank glass, so that a new frame can live in `.bss`.
-pub trait Ink: PixelColor {
+pub trait Ink: PixelColor + Send + Sync + 'static {
     /// Bits per dot.
     const BITS: usize;
     /// Dots in a 32-bit word.
@@ -69,7 +69,7 @@ impl Ink for Gray4 {
 }
 
 /// The byte array behind one row. Stable Rust cannot compute its length from a const parameter.
-pub trait RowBytes: Copy + AsRef<[u8]> + AsMut<[u8]> {
+pub trait RowBytes: Copy + AsRef<[u8]> + AsMut<[u8]> + Send + Sync + 'static {
     const ZERO: Self;
 
     fn flatten(rows: &mut [Self]) -> &mut [u8];

@@ -52,7 +52,7 @@ impl<DI, D, RST> Tft480Async<DI, D, RST> {
 
     /// See [`Tft480::layers`](crate::Tft480::layers).
     pub const fn layers(&self) -> Layers {
-        self.state.settings.layers
+        self.state.layers()
     }
 
     /// See [`Tft480::release`](crate::Tft480::release).
@@ -81,7 +81,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {
-        self.run(self.state.flush(frame.rows())?.whole()).await
+        self.run(self.state.flush_all(frame.rows())?).await
     }
 
     /// See [`Tft480::flush_bands`](crate::Tft480::flush_bands).
@@ -93,7 +93,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         for top in (0..self.state.module.height()).step_by(B::ROWS.into()) {
             band.start(top);
             let Ok(()) = draw(band);
-            self.run(self.state.flush(band.rows())?.band()).await?;
+            self.run(self.state.band(band.rows())?).await?;
         }
         Ok(())
     }
@@ -104,8 +104,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         frame: &mut F,
         pages: &mut PageFlip,
     ) -> Result<(), Error> {
-        let request = self.state.flip(frame.rows(), pages)?;
-        self.run(request).await
+        self.run(self.state.flip(frame.rows(), pages)?).await
     }
 
     /// See [`Tft480::flush_background`](crate::Tft480::flush_background).
@@ -121,13 +120,14 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {
-        self.run(self.state.flush(frame.rows())?.whole().with_registers())
-            .await
+        let request = self.state.refresh(frame.rows())?;
+        self.run(request).await
     }
 
     /// See [`Tft480::refresh_settings`](crate::Tft480::refresh_settings).
     pub async fn refresh_settings(&mut self) -> Result<(), Error> {
-        self.run(self.state.refresh_settings()).await
+        let request = self.state.refresh_settings();
+        self.run(request).await
     }
 
     /// See [`Tft480::set_display`](crate::Tft480::set_display).
@@ -142,7 +142,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
 
     /// See [`Tft480::set_layers`](crate::Tft480::set_layers).
     pub async fn set_layers(&mut self, layers: Layers) -> Result<(), Error> {
-        self.run(self.state.layers(layers)).await
+        self.run(self.state.select(layers)).await
     }
 
     /// See [`Tft480::set_mix`](crate::Tft480::set_mix).
@@ -150,9 +150,9 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         self.run(self.state.mix(state)).await
     }
 
-    async fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
-        let mut buffer = [0; size_of::<Buffer>()];
+    async fn run(&mut self, mut request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, &mut request, RST::WIRED);
+        let mut buffer = Buffer::new();
         while let Some(step) = plan.next(&mut buffer) {
             match step {
                 Step::Reset(level) => self.reset.drive(level).map_err(|_| BusError::ResetPin)?,

@@ -54,7 +54,7 @@ impl<DI, D, RST> Tft480<DI, D, RST> {
 
     /// The layers that are shown, read and written.
     pub const fn layers(&self) -> Layers {
-        self.state.settings.layers
+        self.state.layers()
     }
 
     /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
@@ -88,7 +88,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
 
     /// Sends the whole frame, changed or not.
     pub fn flush_all<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
-        self.run(self.state.flush(frame.rows())?.whole())
+        self.run(self.state.flush_all(frame.rows())?)
     }
 
     /// Draws the whole screen through a small buffer: calls `draw` once for each band of rows, and
@@ -101,7 +101,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         for top in (0..self.state.module.height()).step_by(B::ROWS.into()) {
             band.start(top);
             let Ok(()) = draw(band);
-            self.run(self.state.flush(band.rows())?.band())?;
+            self.run(self.state.band(band.rows())?)?;
         }
         Ok(())
     }
@@ -113,8 +113,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         frame: &mut F,
         pages: &mut PageFlip,
     ) -> Result<(), Error> {
-        let request = self.state.flip(frame.rows(), pages)?;
-        self.run(request)
+        self.run(self.state.flip(frame.rows(), pages)?)
     }
 
     /// Sends the whole frame to the layer that [`flush`](Self::flush) does not write, and turns mix mode
@@ -135,13 +134,15 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// written layer: with a background, call [`flush_background`](Self::flush_background) too, and when
     /// flipping pages, call it straight after a flip.
     pub fn refresh<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
-        self.run(self.state.flush(frame.rows())?.whole().with_registers())
+        let request = self.state.refresh(frame.rows())?;
+        self.run(request)
     }
 
     /// [`refresh`](Self::refresh) without the picture, for programs that follow it with
     /// [`flush_bands`](Self::flush_bands) or [`flip`](Self::flip).
     pub fn refresh_settings(&mut self) -> Result<(), Error> {
-        self.run(self.state.refresh_settings())
+        let request = self.state.refresh_settings();
+        self.run(request)
     }
 
     /// Switches the display. The layers keep their pictures, and still take flushes.
@@ -156,7 +157,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
 
     /// Chooses the layers that are shown, read and written. They all start as layer one.
     pub fn set_layers(&mut self, layers: Layers) -> Result<(), Error> {
-        self.run(self.state.layers(layers))
+        self.run(self.state.select(layers))
     }
 
     /// Shows both layers at once, or only the shown one. The datasheet does not say how they are
@@ -165,9 +166,9 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         self.run(self.state.mix(state))
     }
 
-    fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
-        let mut buffer = [0; size_of::<Buffer>()];
+    fn run(&mut self, mut request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, &mut request, RST::WIRED);
+        let mut buffer = Buffer::new();
         while let Some(step) = plan.next(&mut buffer) {
             match step {
                 Step::Reset(level) => self.reset.drive(level).map_err(|_| BusError::ResetPin)?,

@@ -55,6 +55,18 @@ impl Layers {
         }
     }
 
+    /// The reverse of [`layers`].
+    pub(crate) const fn from_command(command: u8) -> Self {
+        const fn layer(bit: u8) -> Layer {
+            if bit & 1 == 0 { Layer::One } else { Layer::Two }
+        }
+        Self {
+            shown: layer(command >> 2),
+            read: layer(command >> 1),
+            written: layer(command),
+        }
+    }
+
     /// Chooses the layer on the glass.
     #[must_use]
     pub const fn with_shown(self, shown: Layer) -> Self {

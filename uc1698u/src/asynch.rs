@@ -8,7 +8,7 @@ use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
 use lcd_frame::{Band, Frame};
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
-use crate::plan::{Buffer, Partial, Plan, Request, State, Step};
+use crate::plan::{Buffer, Change, Partial, Plan, Request, State, Step, Words};
 use crate::{BusWidth, Error, Module, Status, read};
 
 /// The async driver. It sends the same bytes as [`Uc1698u`](crate::Uc1698u).
@@ -57,7 +57,7 @@ impl<DI, D, RST> Uc1698uAsync<DI, D, RST> {
 
     /// See [`Uc1698u::contrast_mv`](crate::Uc1698u::contrast_mv).
     pub const fn contrast_mv(&self) -> u16 {
-        self.state.settings.drive.millivolts()
+        self.state.setup.settings.drive.millivolts()
     }
 
     /// See [`Uc1698u::release`](crate::Uc1698u::release).
@@ -120,7 +120,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     /// See [`Uc1698u::set_display`](crate::Uc1698u::set_display).
     #[doc(alias("sleep", "wake"))]
     pub async fn set_display(&mut self, state: Switch) -> Result<(), Error> {
-        self.run(self.state.display(state)).await
+        self.apply(self.state.display(state)).await
     }
 
     /// See [`Uc1698u::power_down`](crate::Uc1698u::power_down).
@@ -130,12 +130,12 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
 
     /// See [`Uc1698u::set_contrast_mv`](crate::Uc1698u::set_contrast_mv).
     pub async fn set_contrast_mv(&mut self, millivolts: u16) -> Result<(), Error> {
-        self.run(self.state.contrast(millivolts)?).await
+        self.apply(self.state.contrast(millivolts)?).await
     }
 
     /// See [`Uc1698u::set_bias`](crate::Uc1698u::set_bias).
     pub async fn set_bias(&mut self, bias: Bias, millivolts: u16) -> Result<(), Error> {
-        self.run(self.state.bias(bias, millivolts)?).await
+        self.apply(self.state.bias(bias, millivolts)?).await
     }
 
     /// See [`Uc1698u::set_temperature_compensation`](crate::Uc1698u::set_temperature_compensation).
@@ -143,48 +143,54 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
         &mut self,
         slope: TemperatureCompensation,
     ) -> Result<(), Error> {
-        self.run(self.state.compensation(slope)?).await
+        self.apply(self.state.compensation(slope)?).await
     }
 
     /// See [`Uc1698u::set_line_rate`](crate::Uc1698u::set_line_rate).
     pub async fn set_line_rate(&mut self, rate: LineRate) -> Result<(), Error> {
-        self.run(self.state.line_rate(rate)).await
+        self.apply(self.state.line_rate(rate)).await
     }
 
     /// See [`Uc1698u::set_line_inversion`](crate::Uc1698u::set_line_inversion).
     pub async fn set_line_inversion(&mut self, inversion: LineInversion) -> Result<(), Error> {
-        self.run(self.state.line_inversion(inversion)).await
+        self.apply(self.state.line_inversion(inversion)).await
     }
 
     /// See [`Uc1698u::set_inverse`](crate::Uc1698u::set_inverse).
     pub async fn set_inverse(&mut self, state: Switch) -> Result<(), Error> {
-        self.run(self.state.inverse(state)).await
+        self.apply(self.state.inverse(state)).await
     }
 
     /// See [`Uc1698u::set_all_on`](crate::Uc1698u::set_all_on).
     pub async fn set_all_on(&mut self, state: Switch) -> Result<(), Error> {
-        self.run(self.state.all_on(state)).await
+        self.apply(self.state.all_on(state)).await
     }
 
     /// See [`Uc1698u::set_partial`](crate::Uc1698u::set_partial).
     pub async fn set_partial(&mut self, partial: Partial) -> Result<(), Error> {
-        self.run(self.state.partial(partial)?).await
+        self.apply(self.state.partial(partial)?).await
     }
 
     /// See [`Uc1698u::set_fixed_lines`](crate::Uc1698u::set_fixed_lines).
     pub async fn set_fixed_lines(&mut self, top: u8, bottom: u8) -> Result<(), Error> {
-        self.run(self.state.fixed_lines(top, bottom)?).await
+        self.apply(self.state.fixed_lines(top, bottom)?).await
     }
 
     /// See [`Uc1698u::scroll`](crate::Uc1698u::scroll).
     pub async fn scroll<F: Frame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
-        self.run(self.state.scroll(&frame.rows(), up)?).await?;
+        self.apply(self.state.scroll(&frame.rows(), up)?).await?;
         self.state.scrolled(frame.rows(), up);
         Ok(())
     }
 
-    async fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
+    async fn apply(&mut self, change: Change) -> Result<(), Error> {
+        self.run(self.state.request(&change)).await?;
+        self.state.keep(&change);
+        Ok(())
+    }
+
+    async fn run(&mut self, mut request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, &mut request, RST::WIRED);
         let mut buffer = Buffer::new();
         while let Some(step) = plan.next(&mut buffer) {
             match step {
@@ -192,7 +198,12 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
                 Step::WaitMs(ms) => self.delay.delay_ms(ms.into()).await,
                 Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)).await?,
                 Step::Bytes(bytes) => self.bus.send_data(DataFormat::U8(bytes)).await?,
-                Step::Words(words) => self.bus.send_data(DataFormat::U16(words)).await?,
+                Step::Columns(bytes) => {
+                    let mut words = Words::new();
+                    self.bus
+                        .send_data(DataFormat::U16(words.unpack(bytes)))
+                        .await?;
+                }
             }
         }
         plan.finish();

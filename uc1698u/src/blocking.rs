@@ -1,6 +1,6 @@
 use core::convert::Infallible;
 
-use display_interface::{DataFormat, WriteOnlyDataCommand};
+use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -8,7 +8,7 @@ use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
 use lcd_frame::{Band, Frame};
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
-use crate::plan::{Buffer, Partial, Plan, Request, State, Step};
+use crate::plan::{Buffer, Change, Partial, Plan, Request, State, Step, Words};
 use crate::{BusWidth, Error, Module, Status, read};
 
 /// The blocking driver. The [crate's front page](crate) shows it in use.
@@ -63,7 +63,7 @@ impl<DI, D, RST> Uc1698u<DI, D, RST> {
 
     /// The LCD voltage at 25 °C, as last set.
     pub const fn contrast_mv(&self) -> u16 {
-        self.state.settings.drive.millivolts()
+        self.state.setup.settings.drive.millivolts()
     }
 
     /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
@@ -141,7 +141,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// and settings, and still takes flushes.
     #[doc(alias("sleep", "wake"))]
     pub fn set_display(&mut self, state: Switch) -> Result<(), Error> {
-        self.run(self.state.display(state))
+        self.apply(self.state.display(state))
     }
 
     /// Drains the pump's capacitors, after which the supply may be cut. The next call starts with
@@ -159,7 +159,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// [`Error::Overvoltage`] if it would pass 18 V at the module's coldest rated temperature, and
     /// [`Error::VoltageOutOfRange`] if the bias cannot give it.
     pub fn set_contrast_mv(&mut self, millivolts: u16) -> Result<(), Error> {
-        self.run(self.state.contrast(millivolts)?)
+        self.apply(self.state.contrast(millivolts)?)
     }
 
     /// Sets the bias together with the LCD voltage. Partial display needs less of both.
@@ -168,7 +168,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     ///
     /// As for [`set_contrast_mv`](Self::set_contrast_mv).
     pub fn set_bias(&mut self, bias: Bias, millivolts: u16) -> Result<(), Error> {
-        self.run(self.state.bias(bias, millivolts)?)
+        self.apply(self.state.bias(bias, millivolts)?)
     }
 
     /// Makes the LCD voltage follow the temperature. It starts off.
@@ -180,28 +180,28 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
         &mut self,
         slope: TemperatureCompensation,
     ) -> Result<(), Error> {
-        self.run(self.state.compensation(slope)?)
+        self.apply(self.state.compensation(slope)?)
     }
 
     /// Sets the scan rate. It starts at [`LineRate::Fast`], the least that suits greys.
     pub fn set_line_rate(&mut self, rate: LineRate) -> Result<(), Error> {
-        self.run(self.state.line_rate(rate))
+        self.apply(self.state.line_rate(rate))
     }
 
     /// Sets N-line inversion, which reduces crosstalk. It starts at the controller's default: every 31
     /// rows, and every frame.
     pub fn set_line_inversion(&mut self, inversion: LineInversion) -> Result<(), Error> {
-        self.run(self.state.line_inversion(inversion))
+        self.apply(self.state.line_inversion(inversion))
     }
 
     /// Swaps dark and light, leaving the frame as it is.
     pub fn set_inverse(&mut self, state: Switch) -> Result<(), Error> {
-        self.run(self.state.inverse(state))
+        self.apply(self.state.inverse(state))
     }
 
     /// Drives every dot, leaving the frame as it is.
     pub fn set_all_on(&mut self, state: Switch) -> Result<(), Error> {
-        self.run(self.state.all_on(state))
+        self.apply(self.state.all_on(state))
     }
 
     /// Drives only some rows. They then get more drive, so lower the voltage, or the bias too, with
@@ -212,7 +212,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// [`Error::OutOfRange`] for fewer than 10 rows, rows off the panel, or rows among fixed lines that
     /// are to stay lit.
     pub fn set_partial(&mut self, partial: Partial) -> Result<(), Error> {
-        self.run(self.state.partial(partial)?)
+        self.apply(self.state.partial(partial)?)
     }
 
     /// Keeps `top` and `bottom` rows of the panel out of [`scroll`](Self::scroll).
@@ -224,7 +224,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// [`Error::OutOfRange`] unless both are even, at most 30, and leave rows to scroll and room for
     /// the partial display. On glass of fewer than 160 rows `bottom` must be 0.
     pub fn set_fixed_lines(&mut self, top: u8, bottom: u8) -> Result<(), Error> {
-        self.run(self.state.fixed_lines(top, bottom)?)
+        self.apply(self.state.fixed_lines(top, bottom)?)
     }
 
     /// Moves the picture up by a number of rows, or down if it is negative, in three bus words.
@@ -237,13 +237,19 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     ///
     /// [`Error::OutOfRange`] unless the distance is less than the number of rows that scroll.
     pub fn scroll<F: Frame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
-        self.run(self.state.scroll(&frame.rows(), up)?)?;
+        self.apply(self.state.scroll(&frame.rows(), up)?)?;
         self.state.scrolled(frame.rows(), up);
         Ok(())
     }
 
-    fn run(&mut self, request: Request<'_>) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, request, RST::WIRED);
+    fn apply(&mut self, change: Change) -> Result<(), Error> {
+        self.run(self.state.request(&change))?;
+        self.state.keep(&change);
+        Ok(())
+    }
+
+    fn run(&mut self, mut request: Request<'_>) -> Result<(), Error> {
+        let mut plan = Plan::new(&mut self.state, &mut request, RST::WIRED);
         let mut buffer = Buffer::new();
         while let Some(step) = plan.next(&mut buffer) {
             match step {
@@ -251,11 +257,17 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
                 Step::WaitMs(ms) => self.delay.delay_ms(ms.into()),
                 Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes))?,
                 Step::Bytes(bytes) => self.bus.send_data(DataFormat::U8(bytes))?,
-                Step::Words(words) => self.bus.send_data(DataFormat::U16(words))?,
+                Step::Columns(bytes) => Self::send_columns(&mut self.bus, bytes)?,
             }
         }
         plan.finish();
         Ok(())
+    }
+
+    /// Out of line, so that only a wide bus needs stack for the words.
+    #[inline(never)]
+    fn send_columns(bus: &mut DI, bytes: &[u8]) -> Result<(), DisplayError> {
+        bus.send_data(DataFormat::U16(Words::new().unpack(bytes)))
     }
 }
 

@@ -40,6 +40,7 @@ pub enum BusWidth {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))] // Copied a word at a time, with no call to `memcpy`.
 pub struct Module {
     width: u16,
     height: u8,

@@ -51,6 +51,15 @@ fn check_frames<C: Shade + Packed<W>, const W: usize, const H: usize>(ops: &[Op]
                     "shadowed row {y}"
                 );
             }
+            for (y, &touched) in (0..).zip(&reference.touched) {
+                let runs = lcd_frame::Runs::new(plain.changes(y));
+                let cells: Vec<Vec<usize>> = runs.map(Iterator::collect).collect();
+                let expected: Vec<_> = (0..64).filter(|cell| touched >> cell & 1 == 1).collect();
+                assert_eq!(
+                    cells,
+                    expected.chunk_by(|a, b| a + 1 == *b).collect::<Vec<_>>()
+                );
+            }
             plain.forget();
             shadowed.forget();
             reference.touched.fill(0);

@@ -31,6 +31,13 @@ fn marks_stop_at_the_frames_edges() {
 }
 
 #[test]
+fn runs_reach_both_ends_of_a_mask() {
+    assert_eq!(Runs::new(0).next(), None);
+    assert!(Runs::new(u64::MAX).eq(std::iter::once(0..64)));
+    assert!(Runs::new(1 << 63 | 0x1_ffff << 20 | 1).eq([0..1, 20..37, 63..64]));
+}
+
+#[test]
 fn on_a_blank_panel_only_drawn_cells_count() {
     let mut frame = Shadowed::<Small>::new();
     dot(&mut frame, 79, 0, true);
@@ -95,8 +102,9 @@ fn a_band_holds_its_rows_and_no_others() {
     let mut rows = band.rows();
     rows.forget();
     rows.mark_drawn();
+    rows.mark(0..10);
     assert_eq!((rows.width(), rows.height(), rows.range()), (24, 10, 8..10));
-    assert_eq!([7, 8, 9, 10].map(|y| rows.changes(y)), [0, 7, 7, 0]);
+    assert_eq!([7, 8, 9, 10].map(|y| rows.changes(y)), [0; 4]);
     assert_eq!(
         [7, 8, 10, u16::MAX].map(|y| rows.bytes(y)),
         [&[][..], &[0xff; 3], &[], &[]]

@@ -1,10 +1,12 @@
 //! What the driver knows of the module, and what each call asks for.
 
-use bitflags::bitflags;
+use core::ops::Range;
+
 use lcd_bus::Switch;
 use lcd_frame::Rows;
 
-use crate::command::{Address, Layer, Layers};
+use super::Stages;
+use crate::command::{self, Layer, Layers};
 use crate::module::{HEIGHT, ROW_BYTES, WIDTH};
 use crate::{Error, Module, PageFlip};
 
@@ -28,72 +30,64 @@ pub(super) enum Content {
     PreviousFrame,
 }
 
+/// The settings, as the command that makes each.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
-    pub layers: Layers,
-    pub mix: Switch,
-    pub display: Switch,
-    pub backlight: Switch,
-}
+#[repr(align(4))]
+pub(super) struct Settings([u8; 4]);
 
-bitflags! {
-    /// Which settings to send.
-    #[derive(Clone, Copy, Debug)]
-    pub(super) struct Registers: u8 {
-        const LAYERS = 1 << 0;
-        const MIX = 1 << 1;
-        const DISPLAY = 1 << 2;
-        const BACKLIGHT = 1 << 3;
+/// Which of the [`Settings`] to send.
+pub(super) type Registers = Range<u8>;
+
+const LAYERS: Registers = 0..1;
+const MIX: Registers = 1..2;
+const DISPLAY: Registers = 2..3;
+const BACKLIGHT: Registers = 3..4;
+const LAYERS_AND_MIX: Registers = LAYERS.start..MIX.end;
+const NO_REGISTERS: Registers = 0..0;
+pub(super) const ALL_REGISTERS: Registers = LAYERS.start..BACKLIGHT.end;
+
+impl Settings {
+    #[inline]
+    fn with(mut self, register: Registers, [command]: [u8; 1]) -> Self {
+        if let Some(slot) = self.0.get_mut(usize::from(register.start)) {
+            *slot = command;
+        }
+        self
     }
-}
 
-/// What a request does between its two sets of registers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Work {
-    Nothing,
-    /// Sends what the written layer lacks of the frame.
-    Changes,
-    Whole,
-    /// Sends rows that are no frame to keep track of: a band, or the background.
-    Untracked,
-    Address(Address),
+    #[inline]
+    pub fn commands(&self, registers: &Registers) -> &[u8] {
+        let range = registers.start.into()..registers.end.into();
+        self.0.get(range).unwrap_or_default()
+    }
+
+    pub const fn layers(self) -> Layers {
+        Layers::from_command(self.0[LAYERS.start as usize])
+    }
+
+    fn mixes(self) -> bool {
+        self.commands(&MIX) == command::mix(Switch::On)
+    }
 }
 
 /// One call's work, already checked. Its settings take effect once all of it is sent.
 pub(crate) struct Request<'a> {
+    pub(super) stages: Stages,
+    /// What is sent before the frame and after it.
     pub(super) before: (Settings, Registers),
-    pub(super) work: Work,
     pub(super) after: (Settings, Registers),
+    /// What the layers will hold.
+    pub(super) content: [Content; 2],
+    pub(super) read_row: u16,
     pub(super) frame: Option<Rows<'a>>,
-    pub(super) pages: Option<&'a mut PageFlip>,
-    pub(super) resync: bool,
-}
-
-impl Request<'_> {
-    /// Sends the whole frame, not only its changes.
-    pub fn whole(mut self) -> Self {
-        self.work = Work::Whole;
-        self
-    }
-
-    /// Takes the rows for a band, after which the layer matches no frame.
-    pub fn band(mut self) -> Self {
-        self.work = Work::Untracked;
-        self
-    }
-
-    /// Sends every setting as well, and trusts neither layer.
-    pub fn with_registers(mut self) -> Self {
-        self.resync = true;
-        self
-    }
 }
 
 #[derive(Debug)]
 pub(crate) struct State {
+    pub(super) settings: Settings,
     pub module: Module,
-    pub settings: Settings,
     pub(super) health: Health,
+    /// What the layers hold once the next plan has done any repairs.
     pub(super) content: [Content; 2],
 }
 
@@ -102,112 +96,208 @@ type Checked<'a> = Result<Request<'a>, Error>;
 impl State {
     pub const fn new(module: Module) -> Self {
         Self {
+            settings: Settings([
+                command::layers(Layers::all(Layer::One))[0],
+                command::mix(Switch::Off)[0],
+                command::display(Switch::On)[0],
+                command::backlight(Switch::On)[0],
+            ]),
             module,
-            settings: Settings {
-                layers: Layers::all(Layer::One),
-                mix: Switch::Off,
-                display: Switch::On,
-                backlight: Switch::On,
-            },
             health: Health::Cold,
-            content: [Content::Unknown; 2],
+            content: [Content::Blank; 2],
         }
     }
 
-    pub(super) fn content(&mut self, layer: Layer) -> &mut Content {
-        let [one, two] = &mut self.content;
-        if layer == Layer::One { one } else { two }
-    }
-
-    fn change<'a>(&self, registers: Registers, change: impl FnOnce(&mut Settings)) -> Request<'a> {
-        let mut settings = self.settings;
-        change(&mut settings);
-        Request {
-            before: (settings, registers),
-            work: Work::Nothing,
-            after: (settings, Registers::empty()),
-            frame: None,
-            pages: None,
-            resync: false,
-        }
+    pub const fn layers(&self) -> Layers {
+        self.settings.layers()
     }
 
     fn no_change<'a>(&self) -> Request<'a> {
-        self.change(Registers::empty(), |_| ())
+        Request {
+            stages: Stages::empty(),
+            before: (self.settings, NO_REGISTERS),
+            after: (self.settings, NO_REGISTERS),
+            content: self.content,
+            read_row: 0,
+            frame: None,
+        }
+    }
+
+    fn change<'a>(&self, register: Registers, command: [u8; 1]) -> Request<'a> {
+        let settings = self.settings.with(register.clone(), command);
+        Request {
+            before: (settings, register),
+            after: (settings, NO_REGISTERS),
+            ..self.no_change()
+        }
     }
 
     pub fn init<'a>(&mut self) -> Request<'a> {
-        self.health = Health::Cold;
+        (self.health, self.content) = (Health::Cold, [Content::Blank; 2]);
         self.display(Switch::On)
     }
 
-    pub fn refresh_settings<'a>(&self) -> Request<'a> {
-        self.no_change().with_registers()
+    /// Trusts neither the module's settings nor its layers.
+    pub fn doubt(&mut self) {
+        if self.health != Health::Cold {
+            (self.health, self.content) = (Health::Unknown, [Content::Unknown; 2]);
+        }
+    }
+
+    pub fn refresh_settings<'a>(&mut self) -> Request<'a> {
+        self.doubt();
+        self.no_change()
+    }
+
+    pub fn refresh<'a>(&mut self, frame: Rows<'a>) -> Checked<'a> {
+        check_size(&frame)?;
+        self.doubt();
+        self.flush_all(frame)
     }
 
     pub fn display<'a>(&self, state: Switch) -> Request<'a> {
-        self.change(Registers::DISPLAY, |settings| settings.display = state)
+        self.change(DISPLAY, command::display(state))
     }
 
     pub fn backlight<'a>(&self, state: Switch) -> Request<'a> {
-        self.change(Registers::BACKLIGHT, |settings| settings.backlight = state)
+        self.change(BACKLIGHT, command::backlight(state))
     }
 
     pub fn mix<'a>(&self, state: Switch) -> Request<'a> {
-        self.change(Registers::MIX, |settings| settings.mix = state)
+        self.change(MIX, command::mix(state))
     }
 
-    pub fn layers<'a>(&self, layers: Layers) -> Request<'a> {
-        self.change(Registers::LAYERS, |settings| settings.layers = layers)
+    pub fn select<'a>(&self, layers: Layers) -> Request<'a> {
+        self.change(LAYERS, command::layers(layers))
     }
 
     pub fn address_row<'a>(&self, y: u16, bytes: usize) -> Checked<'a> {
-        let address = Address::new(0, y).filter(|_| bytes <= ROW_BYTES.into());
+        if y >= HEIGHT || bytes > ROW_BYTES.into() {
+            return Err(Error::OutOfRange);
+        }
         Ok(Request {
-            work: Work::Address(address.ok_or(Error::OutOfRange)?),
+            stages: Stages::ADDRESS,
+            read_row: y,
             ..self.no_change()
         })
     }
 
-    pub fn flush<'a>(&self, frame: Rows<'a>) -> Checked<'a> {
-        if (frame.width(), frame.height()) != (WIDTH, HEIGHT) {
-            return Err(Error::FrameSize);
+    #[inline]
+    pub fn flush<'a>(&self, mut frame: Rows<'a>) -> Checked<'a> {
+        check_size(&frame)?;
+        let content = held(self.content, self.layers().written());
+        if content == Content::Blank {
+            frame.mark_drawn();
         }
+        let mut request = self.flush_all(frame)?;
+        request.stages.set(
+            Stages::CHANGES_ONLY,
+            matches!(content, Content::Blank | Content::Frame),
+        );
+        Ok(request)
+    }
+
+    #[inline]
+    pub fn flush_all<'a>(&self, frame: Rows<'a>) -> Checked<'a> {
+        let written = self.layers().written();
+        let other = match held(self.content, written.other()) {
+            Content::Blank => Content::Blank,
+            _ => Content::Unknown,
+        };
+        self.write(frame, Stages::FORGET, pair(written, Content::Frame, other))
+    }
+
+    pub fn band<'a>(&self, band: Rows<'a>) -> Checked<'a> {
+        self.untracked(band, self.layers().written())
+    }
+
+    pub fn background<'a>(&self, frame: Rows<'a>) -> Checked<'a> {
+        let behind = self.layers().written().other();
+        let layers = command::layers(self.layers().with_written(behind));
         Ok(Request {
-            work: Work::Changes,
+            before: (self.settings.with(LAYERS, layers), LAYERS),
+            after: (
+                self.settings.with(MIX, command::mix(Switch::On)),
+                LAYERS_AND_MIX,
+            ),
+            ..self.untracked(frame, behind)?
+        })
+    }
+
+    pub fn flip<'a>(&self, mut frame: Rows<'a>, pages: &mut PageFlip) -> Checked<'a> {
+        check_size(&frame)?;
+        let (layers, mixes) = (self.layers(), self.settings.mixes());
+        let hidden = layers.shown().other();
+        let on_show = held(self.content, layers.shown());
+        if on_show == Content::Frame && !mixes && frame.range().all(|y| frame.changes(y) == 0) {
+            return Ok(self.no_change());
+        }
+        match on_show {
+            Content::Frame => {}
+            Content::Blank => frame.mark_drawn(),
+            Content::Unknown | Content::PreviousFrame => frame.mark(frame.range()),
+        }
+        pages.exchange(&mut frame);
+        let stages = match held(self.content, hidden) {
+            Content::PreviousFrame => Stages::FORGET | Stages::CHANGES_ONLY,
+            Content::Blank => {
+                frame.mark_drawn();
+                Stages::FORGET | Stages::CHANGES_ONLY
+            }
+            // The frame's changes now count from the shown layer, and no longer from this one.
+            Content::Frame | Content::Unknown => Stages::FORGET,
+        };
+        let unmixed = self.settings.with(MIX, command::mix(Switch::Off));
+        let select = |layers| unmixed.with(LAYERS, command::layers(layers));
+        let first = if mixes { LAYERS_AND_MIX } else { LAYERS };
+        Ok(Request {
+            before: (select(layers.with_written(hidden)), first),
+            after: (select(Layers::all(hidden)), LAYERS),
+            ..self.write(
+                frame,
+                stages,
+                pair(hidden, Content::Frame, Content::PreviousFrame),
+            )?
+        })
+    }
+
+    /// Sends rows that are no frame to keep track of: a band, or the background.
+    fn untracked<'a>(&self, rows: Rows<'a>, layer: Layer) -> Checked<'a> {
+        let other = held(self.content, layer.other());
+        self.write(rows, Stages::empty(), pair(layer, Content::Unknown, other))
+    }
+
+    #[inline]
+    fn write<'a>(&self, frame: Rows<'a>, stages: Stages, content: [Content; 2]) -> Checked<'a> {
+        check_size(&frame)?;
+        Ok(Request {
+            stages: stages | Stages::PICTURE,
+            content,
             frame: Some(frame),
             ..self.no_change()
         })
     }
+}
 
-    pub fn background<'a>(&self, frame: Rows<'a>) -> Checked<'a> {
-        let mut request = self.flush(frame)?;
-        let layers = self.settings.layers;
-        request.work = Work::Untracked;
-        request.before.0.layers = layers.with_written(layers.written().other());
-        request.before.1 = Registers::LAYERS;
-        request.after.0.mix = Switch::On;
-        request.after.1 = Registers::LAYERS | Registers::MIX;
-        Ok(request)
+#[inline]
+fn check_size(frame: &Rows<'_>) -> Result<(), Error> {
+    if (frame.width(), frame.height()) != (WIDTH, HEIGHT) {
+        return Err(Error::FrameSize);
     }
+    Ok(())
+}
 
-    pub fn flip<'a>(&mut self, frame: Rows<'a>, pages: &'a mut PageFlip) -> Checked<'a> {
-        let unchanged = frame.range().all(|y| frame.changes(y) == 0);
-        let mut request = self.flush(frame)?;
-        let Settings { layers, mix, .. } = self.settings;
-        let on_show =
-            self.health == Health::Ready && *self.content(layers.shown()) == Content::Frame;
-        if unchanged && on_show && !mix.is_on() {
-            return Ok(self.no_change());
-        }
-        let hidden = layers.shown().other();
-        request.pages = Some(pages);
-        request.before.0.layers = layers.with_written(hidden);
-        request.before.0.mix = Switch::Off;
-        request.before.1 = Registers::LAYERS;
-        request.before.1.set(Registers::MIX, mix.is_on());
-        request.after = (request.before.0, Registers::LAYERS);
-        request.after.0.layers = Layers::all(hidden);
-        Ok(request)
+#[inline]
+fn held([one, two]: [Content; 2], layer: Layer) -> Content {
+    if layer == Layer::One { one } else { two }
+}
+
+/// The content of both layers, given that of `layer` and of the other.
+#[inline]
+fn pair(layer: Layer, this: Content, other: Content) -> [Content; 2] {
+    if layer == Layer::One {
+        [this, other]
+    } else {
+        [other, this]
     }
 }

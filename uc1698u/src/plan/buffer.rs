@@ -1,113 +1,139 @@
 //! The RAM in which one transfer is put together.
 
 /// The most columns in one transfer: a whole row of the 160x160 modules.
-pub(super) const MAX_COLUMNS: u8 = 54;
+pub(super) const MAX_COLUMNS: usize = 54;
+/// Enough for those, however they lie across the cells of a frame.
+const CELLS: usize = (MAX_COLUMNS * 3 + 7).div_ceil(8);
 
-/// Turns a row of a frame, from a dot on, into 4 bits a dot. Dots outside the row are blank.
-pub(super) type Packer = fn(row: &[u8], first_dot: i16, out: &mut [[u8; 4]]);
+/// Cells of eight dots at 4 bits each, and room for a blank one after them. Aligned, so that several
+/// dots are stored at once.
+#[repr(align(4))]
+pub(super) struct Cells([[u8; 4]; CELLS + 1]);
 
-/// Aligned, so that eight dots are stored at once.
-#[repr(C, align(4))]
+/// Turns `count` cells of a row of a frame into 4 bits a dot. Cells count from a blank one before the
+/// row, and another follows it.
+pub(super) type Packer = fn(out: &mut Cells, row: &[u8], first: usize, count: usize);
+
+#[repr(C)] // The small field first, where a short offset reaches it.
 pub(crate) struct Buffer {
-    quads: [[u8; 4]; (MAX_COLUMNS as usize * 3).div_ceil(8)],
-    words: [u16; MAX_COLUMNS as usize],
+    pub(super) commands: [u8; 9],
+    cells: Cells,
 }
 
 impl Buffer {
+    #[inline(always)]
     pub const fn new() -> Self {
         Self {
-            quads: [[0; 4]; (MAX_COLUMNS as usize * 3).div_ceil(8)],
-            words: [0; MAX_COLUMNS as usize],
+            commands: [0; 9],
+            cells: Cells([[0; 4]; CELLS + 1]),
         }
     }
 
-    pub(super) fn script(&mut self) -> Script<'_> {
-        Script {
-            bytes: self.quads.as_flattened_mut(),
-            len: 0,
+    /// Packs `dots` of a row, and returns the byte at which they start. `first` counts from a cell
+    /// before the row.
+    #[inline(always)]
+    pub(super) fn pack(&mut self, packer: Packer, row: &[u8], first: usize, dots: usize) -> usize {
+        let skipped = first % 8;
+        packer(
+            &mut self.cells,
+            row,
+            first / 8,
+            (skipped + dots).div_ceil(8),
+        );
+        if skipped % 2 == 1 {
+            self.cells.drop_a_dot(skipped + dots);
         }
+        skipped / 2
     }
 
-    /// Packs an even number of columns, three bytes for two.
-    pub(super) fn pack(
-        &mut self,
-        packer: Packer,
-        row: &[u8],
-        first_dot: i16,
-        columns: u8,
-    ) -> &[u8] {
-        let len = usize::from(columns / 2) * 3;
-        if let Some(quads) = self.quads.get_mut(..len.div_ceil(4)) {
-            packer(row, first_dot, quads);
-        }
-        self.quads.as_flattened().get(..len).unwrap_or_default()
-    }
-
-    /// The columns last packed, one to a word.
-    pub(super) fn widen(&mut self, columns: u8) -> &[u16] {
-        let (bytes, _) = self.quads.as_flattened().as_chunks();
-        let (pairs, _) = self.words.as_chunks_mut();
-        for (&[high, middle, low], pair) in bytes.iter().zip(pairs) {
-            let dots = u32::from_be_bytes([0, high, middle, low]);
-            *pair = [(dots >> 12) as u16, dots as u16 & 0x0FFF];
-        }
-        self.words.get(..columns.into()).unwrap_or_default()
+    /// An even number of packed dots.
+    #[inline(always)]
+    pub(super) fn bytes(&self, start: usize, dots: usize) -> &[u8] {
+        let bytes = self.cells.0.as_flattened();
+        bytes.get(start..start + dots / 2).unwrap_or_default()
     }
 }
 
-/// Commands that go out in one transfer. The longest script takes half the buffer.
-pub(super) struct Script<'a> {
-    bytes: &'a mut [u8],
-    len: usize,
-}
-
-impl<'a> Script<'a> {
+impl Cells {
+    /// Moves the first `dots` one to the left.
     #[inline(never)]
-    pub fn push(&mut self, command: &[u8]) {
-        for &byte in command {
-            if let Some(slot) = self.bytes.get_mut(self.len) {
-                *slot = byte;
-                self.len += 1;
+    fn drop_a_dot(&mut self, dots: usize) {
+        let (mut index, mut next) = (dots / 8, 0);
+        while let Some(cell) = self.0.get_mut(index) {
+            let dots = u32::from_be_bytes(*cell);
+            *cell = (dots << 4 | next >> 28).to_be_bytes();
+            (index, next) = (index.wrapping_sub(1), dots);
+        }
+    }
+
+    #[inline(always)]
+    fn fill<T>(&mut self, row: &[T], first: usize, count: usize, put: impl Fn(&mut [u8; 4], &T)) {
+        let blanks = usize::from(first == 0);
+        let row = row.get(first + blanks - 1..).unwrap_or_default();
+        let len = row.len().min(count).min(CELLS - blanks);
+        self.0[0] = [0; 4];
+        for index in 0..len {
+            if let (Some(cell), Some(dots)) = (self.0.get_mut(blanks + index), row.get(index)) {
+                put(cell, dots);
             }
         }
-    }
-
-    pub fn finish(self) -> &'a [u8] {
-        self.bytes.get(..self.len).unwrap_or_default()
+        if let Some(cell) = self.0.get_mut(blanks + len) {
+            *cell = [0; 4];
+        }
     }
 }
 
-/// The byte of `row` that holds a dot, which may lie before the row, and the bytes after it.
-#[inline(always)]
-fn split_at_byte(row: &[u8], index: i16) -> (u8, core::slice::Iter<'_, u8>) {
-    let from = usize::try_from(index).map(|index| row.get(index..).unwrap_or_default());
-    let mut rest = from.unwrap_or(row).iter();
-    let first = from.ok().and_then(|_| rest.next().copied()).unwrap_or(0);
-    (first, rest)
-}
-
-/// The [`Packer`] for 1 bit a dot. `first_dot` is at least -8.
-pub(super) fn pack_mono(row: &[u8], first_dot: i16, out: &mut [[u8; 4]]) {
-    let (first, mut rest) = split_at_byte(row, first_dot >> 3);
-    let shift = 8 - (first_dot & 7);
-    let mut window = u32::from(first);
-    for quad in out {
-        window = window << 8 | u32::from(rest.next().copied().unwrap_or(0));
-        // Four copies, ten bits apart, bring each pair of dots to the top of a byte of its own.
-        let copies = (window >> shift & 0xFF).wrapping_mul(0x4010_0401);
-        let low_bits = copies >> 3 & 0x1010_1010 | copies >> 6 & 0x0101_0101;
-        *quad = (low_bits * 0x0F).to_le_bytes();
+/// Four dots of 1 bit as four of 4 bits.
+static SPREAD: [u16; 16] = {
+    let mut table = [0; 16];
+    let (mut rest, mut bits): (&mut [u16], u16) = (&mut table, 0);
+    while let [entry, others @ ..] = rest {
+        let low_bits = (bits & 8) << 9 | (bits & 4) << 6 | (bits & 2) << 3 | bits & 1;
+        *entry = (low_bits * 0x0F).to_be();
+        (rest, bits) = (others, bits + 1);
     }
+    table
+};
+
+/// The [`Packer`] for 1 bit a dot.
+pub(super) fn pack_mono(out: &mut Cells, row: &[u8], first: usize, count: usize) {
+    let spread = |bits: u8| {
+        SPREAD
+            .get(usize::from(bits))
+            .map_or([0; 2], |dots| dots.to_ne_bytes())
+    };
+    out.fill(row, first, count, |cell, &dots| {
+        if let ([left, right], _) = cell.as_chunks_mut() {
+            (*left, *right) = (spread(dots >> 4), spread(dots & 0x0F));
+        }
+    });
 }
 
 /// The [`Packer`] for 4 bits a dot.
-pub(super) fn pack_gray(row: &[u8], first_dot: i16, out: &mut [[u8; 4]]) {
-    let byte_at = |index: i16| usize::try_from(index).ok().and_then(|index| row.get(index));
-    let shift = if first_dot & 1 == 0 { 8 } else { 4 };
-    let start = first_dot >> 1;
-    let mut window = u32::from(byte_at(start).copied().unwrap_or(0));
-    for (byte, next) in out.as_flattened_mut().iter_mut().zip(start + 1..) {
-        window = window << 8 | u32::from(byte_at(next).copied().unwrap_or(0));
-        *byte = (window >> shift) as u8;
+pub(super) fn pack_gray(out: &mut Cells, row: &[u8], first: usize, count: usize) {
+    out.fill(row.as_chunks().0, first, count, |cell, dots| *cell = *dots);
+}
+
+/// Room for a transfer on 16 data lines.
+pub(crate) struct Words([u16; MAX_COLUMNS]);
+
+impl Words {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self([0; MAX_COLUMNS])
+    }
+
+    /// Puts packed columns one to a word.
+    #[inline(always)]
+    pub fn unpack(&mut self, mut bytes: &[u8]) -> &[u16] {
+        let mut len = 0;
+        while let ([high, middle, low, rest @ ..], Some([left, right])) =
+            (bytes, self.0.get_mut(len..len + 2))
+        {
+            *left = u16::from(*high) << 4 | u16::from(*middle >> 4);
+            *right = u16::from(*middle & 0x0F) << 8 | u16::from(*low);
+            (bytes, len) = (rest, len + 2);
+        }
+        self.0.get(..len).unwrap_or_default()
     }
 }

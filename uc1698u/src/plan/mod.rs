@@ -3,20 +3,24 @@
 mod areas;
 mod buffer;
 mod settings;
+mod setup;
 mod state;
 
-use areas::{Area, Areas};
+use core::ops::Range;
+
+use areas::{Areas, Layout};
 use bitflags::bitflags;
-pub(crate) use buffer::Buffer;
 use buffer::MAX_COLUMNS;
+pub(crate) use buffer::{Buffer, Words};
 use embedded_hal::digital::PinState;
 use lcd_bus::Switch;
-use settings::Groups;
 pub use settings::Partial;
-use state::{Health, Picture};
-pub(crate) use state::{Request, State};
+use setup::Setup;
+pub(crate) use state::{Change, Request, State};
+use state::{Condition, Health, Picture};
 
-use crate::command::{self, Column, Row};
+use crate::Module;
+use crate::command::{self, Column, GreenEnhance, Row};
 
 // Each wait has a millisecond to spare, since delays that count ticks can end early.
 /// After power-on or the reset pin, while the controller loads its trim.
@@ -31,20 +35,21 @@ const BRIEF_MS: u8 = 1;
 /// Opens every call, since a cut transfer or noise may have left a command waiting for its parameter.
 /// Zero is harmless as any parameter, and as a command it only sets a column. A NOP would not do: as
 /// the potentiometer's value it gives 20 V.
-const FILLER: [u8; 1] = [0x00];
+const FILLER: u8 = 0x00;
 
 pub(crate) enum Step<'a> {
     Reset(PinState),
     WaitMs(u8),
     Commands(&'a [u8]),
     Bytes(&'a [u8]),
-    Words(&'a [u16]),
+    /// Packed like bytes, for a bus that takes a column in each word.
+    Columns(&'a [u8]),
 }
 
 bitflags! {
     /// What a plan has still to do, in this order.
     #[derive(Clone, Copy, Debug)]
-    struct Stages: u16 {
+    struct Stages: u32 {
         const RESET_LOW = 1 << 0;
         const RESET_HIGH = 1 << 1;
         const FILL = 1 << 2;
@@ -54,40 +59,51 @@ bitflags! {
         const CLEAR = 1 << 6;
         const WAKE = 1 << 7;
         const PICTURE = 1 << 8;
-        const ADDRESS = 1 << 9;
         // The rest qualify the plan as a whole.
+        /// The picture is only addressed, to be read.
+        const ADDRESS_ONLY = 1 << 9;
         /// It ends with the controller off.
         const DRAIN = 1 << 10;
         /// It only waits.
         const LISTEN = 1 << 11;
         /// No row of RAM is trusted.
         const WHOLE = 1 << 12;
-        /// The frame is not the one flushed last.
-        const OTHER_FRAME = 1 << 13;
-        const BAND = 1 << 14;
+        /// Afterwards no frame matches the panel.
+        const LOSE_PICTURE = 1 << 13;
     }
 }
 
-pub(crate) struct Plan<'a> {
-    state: &'a mut State,
-    request: Request<'a>,
+pub(crate) struct Plan<'p, 'a> {
+    condition: &'p mut Condition,
+    request: &'p mut Request<'a>,
+    setup: &'p Setup,
+    module: &'p Module,
+    stages: Stages,
     /// What the controller will be once every step has run.
     outcome: Health,
     /// A wait that comes before the next step.
     wait_ms: u8,
-    areas: Areas,
+    areas: Areas<'p>,
     /// The rest of the area being sent, and the column that its first row has reached.
-    area: Area,
-    column: u8,
+    rows: Range<usize>,
+    column: usize,
+    /// The row at which that area starts.
+    top: usize,
     /// Whether the areas are filled from the frame, and not with blanks.
     from_frame: bool,
+    /// The words of dots in all areas so far.
+    words: usize,
 }
 
-impl<'a> Plan<'a> {
+impl<'p, 'a> Plan<'p, 'a> {
     /// Adds to the request whatever the controller needs first. Until [`Plan::finish`] the controller
     /// counts as unknown, which is what it is if the plan is abandoned.
-    pub fn new(state: &'a mut State, mut request: Request<'a>, has_reset_pin: bool) -> Self {
-        let health = state.health;
+    #[inline(always)]
+    pub fn new(state: &'p mut State, request: &'p mut Request<'a>, has_reset_pin: bool) -> Self {
+        let pair_words = if state.is_wide() { 2 } else { 3 };
+        let condition = &mut state.condition;
+        let health = condition.health;
+        let mut stages = request.stages | Stages::FILL;
         let mut wait_ms = match health {
             Health::Cold => POWER_UP_MS,
             // The call that was cut short may have just started the pump.
@@ -95,48 +111,54 @@ impl<'a> Plan<'a> {
             Health::Ready => 0,
         };
         let mut outcome = Health::Ready;
-        if request.stages.contains(Stages::LISTEN) {
+        if stages.contains(Stages::LISTEN) {
             outcome = health;
-        } else if request.stages.contains(Stages::DRAIN) {
+        } else if stages.contains(Stages::DRAIN) {
             outcome = Health::Cold;
         } else if health != Health::Ready {
             // Only a reset is sure to drop half a column of dots, on every bus.
-            request.stages |= Stages::SOFT_RESET | Stages::WAKE;
-            request.groups = Groups::all();
-            state.picture = Picture::UNKNOWN;
+            stages |= Stages::SOFT_RESET | Stages::REGISTERS | Stages::WAKE;
+            condition.picture = Picture::Unknown;
             if health == Health::Cold {
-                request.stages |= Stages::PACKING | Stages::CLEAR;
-                state.picture = Picture::Blank;
+                stages |= Stages::PACKING | Stages::CLEAR;
+                condition.picture = Picture::Blank;
                 if has_reset_pin {
-                    request.stages |= Stages::RESET_LOW | Stages::RESET_HIGH;
+                    stages |= Stages::RESET_LOW | Stages::RESET_HIGH;
                     wait_ms = 0;
                 }
             }
         }
-        request
-            .stages
-            .set(Stages::REGISTERS, !request.groups.is_empty());
-        request.stages |= Stages::FILL;
         if health == Health::Ready {
-            state.health = Health::Unknown;
+            condition.health = Health::Unknown;
         }
+        let setup = request.setup.unwrap_or(&state.setup);
         Self {
-            state,
+            condition,
             request,
+            setup,
+            module: &state.module,
+            stages,
             outcome,
             wait_ms,
-            areas: Areas::solid(0, 0..0),
-            area: Area {
-                columns: 0..0,
-                rows: 0..0,
-            },
+            areas: Areas::none(Layout {
+                settings: &setup.settings,
+                first_dot: state.module.first_dot().into(),
+                pair_words,
+            }),
+            rows: 0..0,
             column: 0,
+            top: 0,
             from_frame: false,
+            words: 0,
         }
     }
 
-    pub fn next<'b>(&mut self, buffer: &'b mut Buffer) -> Option<Step<'b>> {
-        if !self.area.rows.is_empty() {
+    #[inline(always)]
+    pub fn next<'b>(&mut self, buffer: &'b mut Buffer) -> Option<Step<'b>>
+    where
+        'p: 'b,
+    {
+        if !self.rows.is_empty() {
             return Some(self.dots(buffer));
         }
         if self.wait_ms != 0 {
@@ -150,131 +172,167 @@ impl<'a> Plan<'a> {
             self.wait_ms = POWER_UP_MS;
             return Some(Step::Reset(PinState::High));
         }
-        let mut script = buffer.script();
-        if self.take(Stages::FILL) {
-            script.push(&FILLER);
-        }
-        self.commands(&mut script)?;
-        Some(Step::Commands(script.finish()))
+        self.commands(&mut buffer.commands).map(Step::Commands)
     }
 
     /// Records that every step has run.
-    pub fn finish(mut self) {
-        let stages = self.request.stages;
-        if let Some(frame) = &mut self.request.frame {
+    #[inline(always)]
+    pub fn finish(self) {
+        if let Some((frame, _)) = &mut self.request.frame {
             frame.forget();
-            self.state.picture = Picture::CURRENT;
+            self.condition.picture = Picture::Frame;
         }
-        if stages.intersects(Stages::BAND | Stages::WHOLE) {
-            self.state.picture = Picture::UNKNOWN;
+        if self.stages.contains(Stages::LOSE_PICTURE) {
+            self.condition.picture = Picture::Unknown;
         }
-        self.state.settings = self.request.settings;
-        self.state.health = self.outcome;
+        self.condition.display = self.request.display;
+        self.condition.shades = self.request.shades;
+        self.condition.health = self.outcome;
     }
 
+    #[inline(always)]
     fn take(&mut self, stage: Stages) -> bool {
-        let due = self.request.stages.contains(stage);
-        self.request.stages.remove(stage);
+        let due = self.stages.contains(stage);
+        if due {
+            self.stages.remove(stage);
+        }
         due
     }
 
-    /// Writes the next transfer of commands; `None` when there is no more to do.
-    fn commands(&mut self, script: &mut buffer::Script<'_>) -> Option<()> {
-        let settings = self.request.settings;
-        loop {
-            let module = &self.state.module;
-            let all_cells = || (1 << (module.width() / 8)) - 1;
-            if let Some(area) = self
-                .areas
-                .next(self.request.frame.as_ref(), module, &settings)
-            {
-                write_address(&area, settings.ram_row(area.rows.start), script);
-                (self.column, self.area) = (area.columns.start, area);
-                return Some(());
-            }
-            let (all_cells, all_rows) = (all_cells(), 0..module.rows());
-            if self.take(Stages::SOFT_RESET) {
-                script.push(&command::system_reset());
-                let drains = self.request.stages.contains(Stages::DRAIN);
+    /// The next transfer of commands; `None` when there is no more to do.
+    #[inline(always)]
+    fn commands<'b>(&mut self, out: &'b mut [u8; 9]) -> Option<&'b [u8]>
+    where
+        'p: 'b,
+    {
+        out[0] = FILLER;
+        let after_filler = usize::from(!self.stages.contains(Stages::FILL));
+        let part = loop {
+            let frame = self.request.frame.as_ref().map(|(frame, _)| frame);
+            if self.areas.advance(frame) {
+                self.start_area(out);
+                break after_filler..out.len();
+            } else if self.words % 2 == 1 {
+                self.even_out();
+                // The area's row address is still there.
+                break 7..out.len();
+            } else if self.take(Stages::SOFT_RESET) {
+                let drains = self.stages.contains(Stages::DRAIN);
                 self.wait_ms = if drains { DRAIN_MS } else { BRIEF_MS };
+                [out[1]] = command::system_reset();
+            } else if self.stages.contains(Stages::FILL | Stages::REGISTERS) {
+                break 0..1;
             } else if self.take(Stages::REGISTERS) {
-                settings.write(self.request.groups, &self.state.module, script);
+                return Some(self.setup.script());
             } else if self.take(Stages::PACKING) {
-                script.push(&settings.display_enable(Switch::Off));
-                self.wait_ms = BRIEF_MS;
-            } else if self.take(Stages::CLEAR) {
-                self.areas = Areas::solid(all_cells, all_rows);
-                continue;
-            } else if self.take(Stages::WAKE) {
-                script.push(&settings.display_enable(settings.display));
-                self.wait_ms = if settings.display.is_on() {
-                    INRUSH_MS
-                } else {
-                    BRIEF_MS
-                };
-            } else if self.take(Stages::PICTURE) {
-                self.start_picture()?;
-                continue;
-            } else if self.take(Stages::ADDRESS) {
-                let module = &self.state.module;
-                let area = Area::covering(module, 0..module.width() / 8, 0..0);
-                write_address(&area, settings.ram_row(self.request.read_row), script);
+                [out[1]] = self.enable(Switch::Off);
+            } else if !self.stages.contains(Stages::CLEAR) && self.take(Stages::WAKE) {
+                [out[1]] = self.enable(self.request.display);
             } else {
-                return None;
+                self.start_rectangle()?;
+                continue;
             }
-            return Some(());
-        }
+            break after_filler..2;
+        };
+        self.stages.remove(Stages::FILL);
+        out.get(part)
     }
 
-    fn start_picture(&mut self) -> Option<()> {
-        let other_frame = self.take(Stages::OTHER_FRAME);
-        let whole = self.take(Stages::WHOLE) || self.request.stages.contains(Stages::BAND);
-        let frame = self.request.frame.as_mut()?;
-        match &self.state.picture {
-            Picture::Blank if !whole => frame.mark_drawn(),
-            Picture::Stale(rows) if !whole && !other_frame => {
-                frame.mark(rows.start.into()..rows.end.into());
+    #[inline(always)]
+    fn enable(&mut self, display: Switch) -> [u8; 1] {
+        self.wait_ms = if display.is_on() { INRUSH_MS } else { BRIEF_MS };
+        command::display_enable(display, self.request.shades, GreenEnhance::Off)
+    }
+
+    /// Starts the next stage that addresses RAM, if there is one.
+    #[inline(always)]
+    fn start_rectangle(&mut self) -> Option<()> {
+        let rows = if self.take(Stages::CLEAR) {
+            0..self.module.height()
+        } else if self.take(Stages::PICTURE) {
+            self.from_frame = true;
+            self.request.rows.clone()
+        } else {
+            return None;
+        };
+        let cells = 0..usize::from(self.module.width() / 8);
+        self.areas.start(cells, rows.start.into()..rows.end.into());
+        if self.from_frame
+            && !self.stages.contains(Stages::WHOLE)
+            && self.condition.picture != Picture::Unknown
+            && let Some((frame, _)) = &mut self.request.frame
+        {
+            if self.condition.picture == Picture::Blank {
+                frame.mark_drawn();
             }
-            _ => frame.mark(frame.range()),
+            self.areas.narrow(frame);
         }
-        let wide = self.state.is_wide();
-        self.areas = Areas::cheapest(frame, &self.state.module, &self.request.settings, wide);
-        self.from_frame = true;
         Some(())
     }
 
-    /// The next piece of the current area: a row, or as much of one as the buffer holds.
-    fn dots<'b>(&mut self, buffer: &'b mut Buffer) -> Step<'b> {
-        let row = match &self.request.frame {
-            Some(frame) if self.from_frame => frame.bytes(self.area.rows.start.into()),
-            _ => &[],
-        };
-        let first_dot = i16::from(self.column) * 3 - self.state.module.first_dot().cast_signed();
-        let columns = (self.area.columns.end - self.column).min(MAX_COLUMNS);
-        self.column += columns;
-        if self.column == self.area.columns.end {
-            self.column = self.area.columns.start;
-            self.area.rows.start += 1;
+    /// Setting a window does not move the address, so both are always sent.
+    #[inline(always)]
+    fn start_area(&mut self, out: &mut [u8; 9]) {
+        let Areas {
+            columns,
+            rows,
+            layout,
+            words,
+            ..
+        } = &self.areas;
+        let (first, last) = (columns.start as u8, columns.end as u8 - 1);
+        let (ram_row, _) = layout.settings.locate(rows.start);
+        [out[1], out[2]] = command::window_first_column(Column(first));
+        [out[3], out[4]] = command::window_last_column(Column(last));
+        [out[5], out[6]] = command::column_address(Column(first));
+        [out[7], out[8]] = command::row_address(Row(ram_row as u8));
+        if !self.stages.contains(Stages::ADDRESS_ONLY) || !self.from_frame {
+            (self.rows, self.column, self.top) = (rows.clone(), columns.start, rows.start);
+            self.words += words;
         }
-        if self.state.is_wide() {
-            buffer.pack(self.request.packer, row, first_dot, columns);
-            Step::Words(buffer.widen(columns))
+    }
+
+    /// Sends the first three bytes of the last area again, so that the call's data bytes are even. A
+    /// controller that was reset unnoticed takes two to a column, and on S8 and S9 no command drops
+    /// half of one. The column address has wrapped, so only the row's is needed.
+    #[inline(always)]
+    fn even_out(&mut self) {
+        self.rows = self.top..self.top + 1;
+        self.areas.columns.end = self.column + 2;
+        self.words = 0;
+    }
+
+    /// The next piece of the current area: a row, or as much of one as the buffer holds.
+    #[inline(always)]
+    fn dots<'b>(&mut self, buffer: &'b mut Buffer) -> Step<'b> {
+        let (y, column) = (self.rows.start, self.column);
+        let mut columns = self.areas.columns.end - column;
+        if columns <= MAX_COLUMNS {
+            (self.rows.start, self.column) = (y + 1, self.areas.columns.start);
         } else {
-            Step::Bytes(buffer.pack(self.request.packer, row, first_dot, columns))
+            columns = MAX_COLUMNS;
+            self.column += columns;
+        }
+        let dots = columns * 3;
+        let start = match &self.request.frame {
+            Some((frame, packer)) if self.from_frame => {
+                let first = column * 3 + 8 - self.areas.layout.first_dot;
+                buffer.pack(*packer, frame.bytes(y as u16), first, dots)
+            }
+            // Clearing comes first, while the buffer is still blank.
+            _ => 0,
+        };
+        let bytes = buffer.bytes(start, dots);
+        if self.areas.layout.pair_words == 2 {
+            Step::Columns(bytes)
+        } else {
+            Step::Bytes(bytes)
         }
     }
 }
 
-/// Setting a window does not move the address, so both are always sent.
-fn write_address(area: &Area, ram_row: u8, script: &mut buffer::Script<'_>) {
-    script.push(&command::window_first_column(Column(area.columns.start)));
-    script.push(&command::window_last_column(Column(area.columns.end - 1)));
-    script.push(&command::column_address(Column(area.columns.start)));
-    script.push(&command::row_address(Row(ram_row)));
-}
-
 /// How many dots lie between the start of an addressed row and the left edge of the glass.
-pub(crate) fn dots_before_glass(module: &crate::Module) -> usize {
-    let area = Area::covering(module, 0..module.width() / 8, 0..0);
-    usize::from(module.first_dot() - u16::from(area.columns.start) * 3)
+pub(crate) fn dots_before_glass(module: &Module) -> usize {
+    let first_dot = module.first_dot().into();
+    first_dot - areas::columns(first_dot, &(0..usize::from(module.width() / 8))).start * 3
 }

@@ -1,15 +1,10 @@
-//! What the controller's registers should hold, and the commands that put it there.
+//! What the controller's registers should hold.
 
 use core::ops::Range;
 
-use bitflags::bitflags;
 use lcd_bus::Switch;
 
-use super::buffer::Script;
-use crate::command::{
-    self, AddressControl, ColorMode, ColorPattern, ComScan, FixedLines, GreenEnhance,
-    InversionLines, LineInversion, LineRate, Mapping, Pump, Row, Shades, WindowMode,
-};
+use crate::command::{FixedLines, InversionLines, LineInversion, LineRate};
 use crate::module::{MIN_ROWS, RAM_ROWS};
 use crate::voltage::Drive;
 use crate::{Error, Module};
@@ -36,23 +31,6 @@ pub enum Partial {
     },
 }
 
-bitflags! {
-    /// Registers that are sent together.
-    #[derive(Clone, Copy, Debug)]
-    pub(crate) struct Groups: u8 {
-        /// Those that never change.
-        const FIXED = 1 << 0;
-        const VOLTAGE = 1 << 1;
-        const LINE_RATE = 1 << 2;
-        const LINE_INVERSION = 1 << 3;
-        const INVERSE = 1 << 4;
-        const ALL_ON = 1 << 5;
-        const SCROLL = 1 << 6;
-        /// Fixed lines, partial display and the mapping, which depend on each other.
-        const LAYOUT = 1 << 7;
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub drive: Drive,
@@ -63,8 +41,6 @@ pub(crate) struct Settings {
     pub scroll: u8,
     pub fixed: FixedLines,
     pub partial: Partial,
-    pub display: Switch,
-    pub shades: Shades,
 }
 
 impl Settings {
@@ -78,8 +54,6 @@ impl Settings {
             scroll: 0,
             fixed: FixedLines::NONE,
             partial: Partial::Off,
-            display: Switch::On,
-            shades: Shades::OnOff,
         }
     }
 
@@ -88,19 +62,24 @@ impl Settings {
         self.fixed.top()..RAM_ROWS - self.fixed.bottom()
     }
 
-    /// The row of RAM that a row of the panel shows.
-    pub fn ram_row(&self, y: u8) -> u8 {
-        let ring = self.ring();
-        if !ring.contains(&y) {
-            y
-        } else if self.scroll < ring.end - y {
-            y + self.scroll
+    /// The row of RAM that a row of the panel shows, and the next row of the panel at which RAM jumps.
+    pub fn locate(&self, y: usize) -> (usize, usize) {
+        let (ring, scroll) = (self.ring(), usize::from(self.scroll));
+        let (start, end) = (usize::from(ring.start), usize::from(ring.end));
+        let seam = end - scroll;
+        if scroll == 0 || y >= end {
+            (y, RAM_ROWS.into())
+        } else if y >= seam {
+            (y - seam + start, end)
+        } else if y >= start {
+            (y + scroll, seam)
         } else {
-            ring.start + (self.scroll - (ring.end - y))
+            (y, start)
         }
     }
 
-    pub fn check_layout(&self, module: &Module) -> Result<(), Error> {
+    /// These settings, if their fixed lines and partial display fit the module.
+    pub fn checked(self, module: &Module) -> Result<Self, Error> {
         let rows = module.rows();
         // The datasheet does not say which rows of RAM the bottom fixed lines of shorter glass show.
         let bottom_known = self.fixed.bottom() == 0 || rows == RAM_ROWS;
@@ -115,92 +94,9 @@ impl Settings {
             }
         };
         if bottom_known && self.fixed.top() < rows && stripe_fits {
-            Ok(())
+            Ok(self)
         } else {
             Err(Error::OutOfRange)
         }
     }
-
-    pub(super) fn display_enable(&self, state: Switch) -> [u8; 1] {
-        command::display_enable(state, self.shades, GreenEnhance::Off)
-    }
-
-    pub(super) fn write(&self, groups: Groups, module: &Module, script: &mut Script<'_>) {
-        if groups.contains(Groups::FIXED) {
-            write_fixed(module, script);
-        }
-        if groups.contains(Groups::VOLTAGE) {
-            // Static discharge may have changed any of these, so they go together, and by way of a
-            // potentiometer value that is safe at every bias and compensation.
-            script.push(&command::potentiometer(0));
-            script.push(&command::bias(self.drive.bias));
-            script.push(&command::temperature_compensation(self.drive.compensation));
-            script.push(&command::potentiometer(self.drive.potentiometer));
-        }
-        if groups.contains(Groups::LINE_RATE) {
-            script.push(&command::line_rate(self.line_rate));
-        }
-        if groups.contains(Groups::LINE_INVERSION) {
-            script.push(&command::line_inversion(self.line_inversion));
-        }
-        if groups.contains(Groups::INVERSE) {
-            script.push(&command::inverse(self.inverse));
-        }
-        if groups.contains(Groups::ALL_ON) {
-            script.push(&command::all_pixels_on(self.all_on));
-        }
-        if groups.contains(Groups::SCROLL) {
-            script.push(&command::scroll_line(Row(self.scroll)));
-        }
-        if groups.contains(Groups::LAYOUT) {
-            self.write_layout(module, script);
-        }
-    }
-
-    fn write_layout(&self, module: &Module, script: &mut Script<'_>) {
-        let (top, height) = match self.partial {
-            Partial::Off => (0, module.rows()),
-            Partial::Rows { top, height } | Partial::RowsAndFixedLines { top, height } => {
-                (top, height)
-            }
-        };
-        let first_com = if module.mirrors_y() {
-            module.rows() - top - height
-        } else {
-            top
-        };
-        let mut mapping = Mapping::empty();
-        mapping.set(Mapping::MIRROR_X, module.mirrors_x());
-        mapping.set(Mapping::MIRROR_Y, module.mirrors_y());
-        let keeps_fixed = matches!(self.partial, Partial::RowsAndFixedLines { .. });
-        mapping.set(Mapping::FIXED_LINES_LIT, keeps_fixed);
-
-        // Off while its bounds move, since they may cross on the way.
-        script.push(&command::partial_display(Switch::Off));
-        script.push(&command::fixed_lines(self.fixed));
-        script.push(&command::partial_start(Row(first_com)));
-        script.push(&command::partial_end(Row(first_com + height - 1)));
-        script.push(&command::com_end(Row(module.rows() - 1)));
-        script.push(&command::mapping(mapping));
-        if self.partial != Partial::Off {
-            script.push(&command::partial_display(Switch::On));
-        }
-    }
-}
-
-fn write_fixed(module: &Module, script: &mut Script<'_>) {
-    // The controller's mirror turns the columns round, but not the three dots inside each.
-    let pattern = if module.mirrors_x() {
-        ColorPattern::Bgr
-    } else {
-        ColorPattern::Rgb
-    };
-    script.push(&command::power_control(Pump::Internal, module.load));
-    script.push(&command::color_pattern(pattern));
-    script.push(&command::color_mode(ColorMode::Bits12));
-    script.push(&command::com_scan(ComScan::PWM));
-    script.push(&command::address_control(AddressControl::WRAP));
-    script.push(&command::window_first_row(Row(0)));
-    script.push(&command::window_last_row(Row(RAM_ROWS - 1)));
-    script.push(&command::window_mode(WindowMode::Inside));
 }

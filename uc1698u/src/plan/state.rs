@@ -7,7 +7,8 @@ use lcd_frame::Rows;
 
 use super::Stages;
 use super::buffer::{self, Packer};
-use super::settings::{Groups, Partial, Settings};
+use super::settings::{Partial, Settings};
+use super::setup::{Groups, Setup};
 use crate::command::{Bias, FixedLines, LineInversion, LineRate, Shades, TemperatureCompensation};
 use crate::module::RAM_ROWS;
 use crate::voltage::Drive;
@@ -22,71 +23,90 @@ pub(super) enum Health {
     Ready,
 }
 
-/// How RAM differs from the frame, beyond the changes that the frame knows of.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What RAM holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Picture {
+    Unknown,
     Blank,
-    /// These rows of the panel hold anything.
-    Stale(Range<u8>),
+    /// The frame, less the changes that the frame knows of.
+    Frame,
 }
 
-impl Picture {
-    pub const CURRENT: Self = Self::Stale(0..0);
-    pub const UNKNOWN: Self = Self::Stale(0..RAM_ROWS);
+/// The part of the state that any call may change.
+#[derive(Debug)]
+pub(super) struct Condition {
+    pub health: Health,
+    pub picture: Picture,
+    pub display: Switch,
+    pub shades: Shades,
 }
 
 #[derive(Debug)]
+#[repr(C)] // The condition first, where a short offset reaches it.
 pub(crate) struct State {
+    pub(super) condition: Condition,
     pub module: Module,
-    pub settings: Settings,
+    pub setup: Setup,
     pub(super) width: BusWidth,
-    pub(super) health: Health,
-    pub(super) picture: Picture,
 }
 
-/// One call's work, already checked. Its settings take effect once all of it is sent.
+/// One call's work, already checked.
 pub(crate) struct Request<'a> {
-    pub(super) settings: Settings,
-    pub(super) groups: Groups,
     pub(super) stages: Stages,
-    pub(super) frame: Option<Rows<'a>>,
-    pub(super) packer: Packer,
-    pub(super) read_row: u8,
+    /// Both take effect once all of the request is sent.
+    pub(super) display: Switch,
+    pub(super) shades: Shades,
+    /// The rows of the panel that the picture covers.
+    pub(super) rows: Range<u16>,
+    /// Settings to send in place of the state's.
+    pub(super) setup: Option<&'a Setup>,
+    pub(super) frame: Option<(Rows<'a>, Packer)>,
 }
 
 impl Request<'_> {
-    fn with(mut self, stages: Stages, groups: Groups) -> Self {
+    fn with(mut self, stages: Stages) -> Self {
         self.stages |= stages;
-        self.groups |= groups;
         self
     }
 
     /// Sends the whole frame, not only its changes.
     pub fn whole(self) -> Self {
-        self.with(Stages::WHOLE, Groups::empty())
+        self.with(Stages::WHOLE)
     }
 
     /// Takes the rows for a band, after which no frame matches the panel.
     pub fn band(self) -> Self {
-        self.with(Stages::BAND, Groups::empty())
+        self.with(Stages::WHOLE | Stages::LOSE_PICTURE)
     }
 
     /// Sends every register as well.
     pub fn with_registers(self) -> Self {
-        self.with(Stages::WAKE, Groups::all())
+        self.with(Stages::REGISTERS | Stages::WAKE)
     }
 }
 
-type Checked<'a> = Result<Request<'a>, Error>;
+/// New settings, already checked. [`State::keep`] them once they are sent.
+pub(crate) struct Change {
+    setup: Setup,
+    stages: Stages,
+    display: Switch,
+}
+
+type Checked<T> = Result<T, Error>;
 
 impl State {
+    #[inline]
     pub const fn new(module: Module) -> Self {
         Self {
-            settings: Settings::new(&module),
-            module,
+            condition: Condition {
+                health: Health::Cold,
+                picture: Picture::Unknown,
+                display: Switch::On,
+                shades: Shades::OnOff,
+            },
             width: BusWidth::Eight,
-            health: Health::Cold,
-            picture: Picture::UNKNOWN,
+            setup: Setup::new(Settings::new(&module), Groups::all(), &module),
+            module,
         }
     }
 
@@ -103,27 +123,49 @@ impl State {
         self.width == BusWidth::Sixteen
     }
 
-    fn change<'a>(&self, groups: Groups, change: impl FnOnce(&mut Settings)) -> Request<'a> {
-        let mut settings = self.settings;
+    fn change(&self, mut groups: Groups, change: impl FnOnce(&mut Settings)) -> Change {
+        let mut settings = self.setup.settings;
         change(&mut settings);
-        Request {
-            settings,
-            groups,
-            stages: Stages::empty(),
-            frame: None,
-            packer: buffer::pack_mono,
-            read_row: 0,
+        if self.condition.health != Health::Ready {
+            // The plan will start with a reset.
+            groups = Groups::all();
+        }
+        Change {
+            setup: Setup::new(settings, groups, &self.module),
+            stages: Stages::REGISTERS,
+            display: self.condition.display,
         }
     }
 
+    pub fn request<'a>(&self, change: &'a Change) -> Request<'a> {
+        Request {
+            setup: Some(&change.setup),
+            display: change.display,
+            ..self.stages(change.stages)
+        }
+    }
+
+    pub fn keep(&mut self, change: &Change) {
+        self.setup = Setup::new(change.setup.settings, Groups::all(), &self.module);
+    }
+
     fn stages<'a>(&self, stages: Stages) -> Request<'a> {
-        self.change(Groups::empty(), |_| ())
-            .with(stages, Groups::empty())
+        Request {
+            stages,
+            display: self.condition.display,
+            shades: self.condition.shades,
+            rows: 0..0,
+            setup: None,
+            frame: None,
+        }
     }
 
     pub fn init<'a>(&mut self) -> Request<'a> {
-        self.health = Health::Cold;
-        self.display(Switch::On)
+        self.condition.health = Health::Cold;
+        Request {
+            display: Switch::On,
+            ..self.stages(Stages::empty())
+        }
     }
 
     pub fn refresh_settings<'a>(&self) -> Request<'a> {
@@ -139,13 +181,13 @@ impl State {
         self.stages(Stages::LISTEN)
     }
 
-    pub fn address_row<'a>(&self, y: u16, dots: usize) -> Checked<'a> {
+    pub fn address_row<'a>(&self, y: u16, dots: usize) -> Checked<Request<'a>> {
         if y >= self.module.height() || dots > self.module.width().into() {
             return Err(Error::OutOfRange);
         }
         Ok(Request {
-            read_row: y as u8,
-            ..self.stages(Stages::ADDRESS)
+            rows: y..y + 1,
+            ..self.stages(Stages::PICTURE | Stages::ADDRESS_ONLY)
         })
     }
 
@@ -158,99 +200,111 @@ impl State {
 
     // Inlined, so that the grey packer is linked only with a grey frame.
     #[inline(always)]
-    pub fn flush<'a>(&self, frame: Rows<'a>, gray: bool) -> Checked<'a> {
+    pub fn flush<'a>(&self, frame: Rows<'a>, gray: bool) -> Checked<Request<'a>> {
         self.check_size(&frame)?;
         let (shades, packer): (_, Packer) = match gray {
             true => (Shades::Gray, buffer::pack_gray),
             false => (Shades::OnOff, buffer::pack_mono),
         };
         let request = Request {
-            frame: Some(frame),
-            packer,
-            ..self.change(Groups::empty(), |settings| settings.shades = shades)
+            rows: frame.range(),
+            frame: Some((frame, packer)),
+            shades,
+            ..self.stages(Stages::PICTURE)
         };
-        Ok(match shades == self.settings.shades {
-            true => request.with(Stages::PICTURE, Groups::empty()),
-            false => request.with(
-                Stages::PICTURE | Stages::WAKE | Stages::OTHER_FRAME,
-                Groups::VOLTAGE,
-            ),
+        Ok(match shades == self.condition.shades {
+            true => request,
+            // The shades share a command with waking, before which the voltage must be right.
+            false => request.whole().with_registers(),
         })
     }
 
     /// The voltage goes first: a controller that was reset unnoticed would wake at the wrong bias.
-    pub fn display<'a>(&self, state: Switch) -> Request<'a> {
-        self.change(Groups::VOLTAGE, |settings| settings.display = state)
-            .with(Stages::WAKE, Groups::empty())
+    pub fn display(&self, display: Switch) -> Change {
+        Change {
+            stages: Stages::REGISTERS | Stages::WAKE,
+            display,
+            ..self.change(Groups::VOLTAGE, |_| ())
+        }
     }
 
-    pub fn contrast<'a>(&self, millivolts: u16) -> Checked<'a> {
-        self.bias(self.settings.drive.bias, millivolts)
+    pub fn contrast(&self, millivolts: u16) -> Checked<Change> {
+        self.bias(self.setup.settings.drive.bias, millivolts)
     }
 
-    pub fn bias<'a>(&self, bias: Bias, millivolts: u16) -> Checked<'a> {
-        let compensation = self.settings.drive.compensation;
+    pub fn bias(&self, bias: Bias, millivolts: u16) -> Checked<Change> {
+        let compensation = self.setup.settings.drive.compensation;
         let drive = Drive::nearest(bias, millivolts, compensation, self.module.coldest_c())?;
         Ok(self.change(Groups::VOLTAGE, |settings| settings.drive = drive))
     }
 
-    pub fn compensation<'a>(&self, compensation: TemperatureCompensation) -> Checked<'a> {
+    pub fn compensation(&self, compensation: TemperatureCompensation) -> Checked<Change> {
         let drive = Drive {
             compensation,
-            ..self.settings.drive
+            ..self.setup.settings.drive
         };
         let drive = drive.checked(self.module.coldest_c())?;
         Ok(self.change(Groups::VOLTAGE, |settings| settings.drive = drive))
     }
 
-    pub fn line_rate<'a>(&self, rate: LineRate) -> Request<'a> {
+    pub fn line_rate(&self, rate: LineRate) -> Change {
         self.change(Groups::LINE_RATE, |settings| settings.line_rate = rate)
     }
 
-    pub fn line_inversion<'a>(&self, inversion: LineInversion) -> Request<'a> {
+    pub fn line_inversion(&self, inversion: LineInversion) -> Change {
         self.change(Groups::LINE_INVERSION, |settings| {
             settings.line_inversion = inversion
         })
     }
 
-    pub fn inverse<'a>(&self, state: Switch) -> Request<'a> {
+    pub fn inverse(&self, state: Switch) -> Change {
         self.change(Groups::INVERSE, |settings| settings.inverse = state)
     }
 
-    pub fn all_on<'a>(&self, state: Switch) -> Request<'a> {
+    pub fn all_on(&self, state: Switch) -> Change {
         self.change(Groups::ALL_ON, |settings| settings.all_on = state)
     }
 
-    pub fn partial<'a>(&self, partial: Partial) -> Checked<'a> {
-        let request = self.change(Groups::LAYOUT, |settings| settings.partial = partial);
-        request.settings.check_layout(&self.module)?;
-        Ok(request)
+    pub fn partial(&self, partial: Partial) -> Checked<Change> {
+        let checked = Settings {
+            partial,
+            ..self.setup.settings
+        }
+        .checked(&self.module)?;
+        Ok(self.change(Groups::LAYOUT, |settings| *settings = checked))
     }
 
-    pub fn fixed_lines<'a>(&self, top: u8, bottom: u8) -> Checked<'a> {
+    pub fn fixed_lines(&self, top: u8, bottom: u8) -> Checked<Change> {
         let fixed = FixedLines::new(top, bottom).ok_or(Error::OutOfRange)?;
-        let request = self.change(Groups::SCROLL | Groups::LAYOUT, |settings| {
-            (settings.fixed, settings.scroll) = (fixed, 0);
+        let checked = Settings {
+            fixed,
+            scroll: 0,
+            ..self.setup.settings
+        }
+        .checked(&self.module)?;
+        let mut change = self.change(Groups::SCROLL | Groups::LAYOUT, |settings| {
+            *settings = checked
         });
-        request.settings.check_layout(&self.module)?;
-        Ok(match self.settings.scroll {
-            0 => request,
-            _ => request.whole(),
-        })
+        let was_scrolled = self.setup.settings.scroll != 0;
+        change.stages.set(Stages::LOSE_PICTURE, was_scrolled);
+        Ok(change)
     }
 
     /// The rows of the panel that scroll.
     fn scrolling_rows(&self) -> Range<u8> {
-        let ring = self.settings.ring();
+        let ring = self.setup.settings.ring();
         ring.start..ring.end.min(self.module.rows())
     }
 
-    pub fn scroll<'a>(&self, frame: &Rows<'_>, up: i16) -> Checked<'a> {
+    pub fn scroll(&self, frame: &Rows<'_>, up: i16) -> Checked<Change> {
         self.check_size(frame)?;
         if usize::from(up.unsigned_abs()) >= self.scrolling_rows().len() {
             return Err(Error::OutOfRange);
         }
-        let line = wrap(i16::from(self.settings.scroll) + up, self.settings.ring());
+        let line = wrap(
+            i16::from(self.setup.settings.scroll) + up,
+            self.setup.settings.ring(),
+        );
         Ok(self.change(Groups::SCROLL, |settings| settings.scroll = line))
     }
 
@@ -263,12 +317,12 @@ impl State {
         );
         if self.module.rows() < RAM_ROWS && up != 0 {
             // On shorter glass the rows that come in are from RAM that was out of sight.
-            let count = up.unsigned_abs() as u8;
-            self.picture = match (self.picture == Picture::CURRENT, up > 0) {
-                (true, true) => Picture::Stale(rows.end - count..rows.end),
-                (true, false) => Picture::Stale(rows.start..rows.start + count),
-                (false, _) => Picture::UNKNOWN,
-            };
+            let (top, bottom, count) = (rows.start.into(), rows.end.into(), up.unsigned_abs());
+            match (self.condition.picture, up > 0) {
+                (Picture::Frame, true) => frame.mark(bottom - count..bottom),
+                (Picture::Frame, false) => frame.mark(top..top + count),
+                _ => self.condition.picture = Picture::Unknown,
+            }
         }
     }
 }

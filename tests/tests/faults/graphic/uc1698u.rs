@@ -225,6 +225,21 @@ fn refresh_undoes_any_upset() {
     report("uc1698u, upsets", tried);
 }
 
+/// A reset controller takes two bytes a column, and on these buses no command drops half of one.
+#[test]
+fn flushes_after_an_unnoticed_reset_leave_no_half_column() {
+    for bus in [Bus::S8, Bus::S9] {
+        for (width, height) in [(16, 1), (16, 3), (16, 2), (8, 1)] {
+            let mut panel = small::<Small>(Wiring::Full(bus), Front::Blocking, &[]);
+            panel.sim().reset_controller();
+            panel.sim().wait(std::time::Duration::from_secs(1));
+            noise(&mut panel.rig.frame, rectangle(0, 5, width, height), 1);
+            panel.rig.run(&[Call::Flush, Call::Refresh]);
+            panel.sim().picture().assert_eq(&panel.expected());
+        }
+    }
+}
+
 #[test]
 fn no_call_between_an_upset_and_the_refresh_harms_the_glass() {
     for seed in 0..600 {

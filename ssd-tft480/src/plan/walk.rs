@@ -1,0 +1,94 @@
+//! Walks the changed bytes of a layer, setting the address only where that is cheaper than sending
+//! the unchanged bytes in between.
+
+use core::ops::Range;
+
+use lcd_bus::Switch;
+use lcd_frame::{Rows, Runs};
+
+use crate::command::Address;
+use crate::module;
+
+const ADDRESS_BYTES: usize = 3;
+const ROW_BYTES: usize = module::ROW_BYTES as usize;
+const WHOLE_ROW: u64 = (1 << ROW_BYTES) - 1;
+
+pub(super) enum Move {
+    Address(Address),
+    Write { row: u16, bytes: Range<usize> },
+}
+
+pub(super) struct Walk {
+    /// The rows not looked at yet, and the runs left on the one before them.
+    rows: Range<usize>,
+    runs: Runs,
+    /// The bytes to send next, and their row. Once they are sent, the module's address counter is at
+    /// their end, which may be one past the row.
+    due: Range<usize>,
+    due_row: usize,
+    /// Where the bytes due on the row after that end, if the counter is to wrap to it.
+    wrapped_end: usize,
+}
+
+impl Walk {
+    #[inline(always)]
+    pub fn new(rows: Range<u16>) -> Self {
+        Self {
+            rows: rows.start.into()..rows.end.into(),
+            runs: Runs::new(0),
+            due: 0..0,
+            // Too far from any row to go without an address.
+            due_row: 2 * usize::from(module::HEIGHT),
+            wrapped_end: 0,
+        }
+    }
+
+    /// Covers the changes of a frame, or without one every byte.
+    #[inline(always)]
+    pub fn next(&mut self, changes: Option<&Rows<'_>>, row_wrap: Switch) -> Option<Move> {
+        while self.due.is_empty() {
+            if self.wrapped_end != 0 {
+                self.due = 0..core::mem::take(&mut self.wrapped_end);
+                self.due_row += 1;
+                break;
+            }
+            let run = self.next_run(changes)?;
+            let (row, counter) = (self.rows.start - 1, self.due.end);
+            if row == self.due_row && run.start - counter <= ADDRESS_BYTES {
+                self.due.end = run.end;
+            } else if row_wrap.is_on()
+                && row == self.due_row + 1
+                && ROW_BYTES - counter + run.start <= ADDRESS_BYTES
+            {
+                (self.due.end, self.wrapped_end) = (ROW_BYTES, run.end);
+            } else {
+                let address = Address {
+                    byte: run.start as u8,
+                    row: row as u16,
+                };
+                (self.due, self.due_row) = (run, row);
+                return Some(Move::Address(address));
+            }
+        }
+        let bytes = self.due.clone();
+        self.due.start = bytes.end;
+        Some(Move::Write {
+            row: self.due_row as u16,
+            bytes,
+        })
+    }
+
+    #[inline(always)]
+    fn next_run(&mut self, changes: Option<&Rows<'_>>) -> Option<Range<usize>> {
+        loop {
+            if let Some(run) = self.runs.next() {
+                return Some(run);
+            }
+            let y = self.rows.next()? as u16;
+            match changes.map_or(WHOLE_ROW, |frame| frame.changes(y)) {
+                WHOLE_ROW => return Some(0..ROW_BYTES),
+                cells => self.runs = Runs::new(cells),
+            }
+        }
+    }
+}
