@@ -27,12 +27,13 @@ type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 /// }
 /// ```
 #[derive(Debug)]
+// The plan first, since a Cortex-M0 reaches the first bytes with shorter instructions.
 #[repr(C)]
 pub struct Hd44780Async<W, D> {
+    plan: Plan,
     misfit: Option<WiringError>,
     wiring: W,
     delay: D,
-    plan: Plan,
     module: Module,
 }
 

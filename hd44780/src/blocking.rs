@@ -20,12 +20,13 @@ type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 /// stays in that copy and the next call sends it, so do not write it again. A setting is remembered only
 /// once it is sent. Repeat a [`define_glyph`](Self::define_glyph) that failed.
 #[derive(Debug)]
+// The plan first, since a Cortex-M0 reaches the first bytes with shorter instructions.
 #[repr(C)]
 pub struct Hd44780<W, D> {
+    plan: Plan,
     misfit: Option<WiringError>,
     wiring: W,
     delay: D,
-    plan: Plan,
     module: Module,
 }
 

@@ -24,9 +24,8 @@ pub struct Geometry {
     controllers: u8,
     /// The index of the third row.
     lower_half: u8,
-    /// The column from which a split row continues on the second line, and the cells that it skips.
+    /// The column from which a split row continues on the second line.
     split: u8,
-    gap: u8,
 }
 
 impl Geometry {
@@ -40,7 +39,6 @@ impl Geometry {
         columns: 16,
         rows: 1,
         split: 8,
-        gap: 32,
         ..Self::LCD_8X2
     };
     /// 8 columns, two rows.
@@ -88,8 +86,7 @@ impl Geometry {
             line_length: if rows == 1 { 80 } else { 40 },
             controllers: if dual { 2 } else { 1 },
             lower_half: if dual { CELLS_PER_CONTROLLER } else { columns },
-            split: 0,
-            gap: 0,
+            split: u8::MAX,
         }
     }
 
@@ -127,10 +124,15 @@ impl Geometry {
 
     /// The number of a cell among all the cells of RAM, shown or not: line by line, and controller by
     /// controller.
+    #[inline(never)]
     pub(crate) const fn index(&self, column: u8, row: u8) -> usize {
         let row = row as usize;
-        let gap = if column >= self.split { self.gap } else { 0 };
-        column as usize + gap as usize + row % 2 * 40 + row / 2 * self.lower_half as usize
+        // A split row goes on in the second line, just as row 1 of a module half as wide would.
+        let (column, row) = match column.checked_sub(self.split) {
+            Some(column) => (column, 1),
+            None => (column, row),
+        };
+        column as usize + row % 2 * 40 + row / 2 * self.lower_half as usize
     }
 
     /// The indices of the cells in reading order, without end.
@@ -148,14 +150,18 @@ impl Geometry {
 
     /// The address of the cell with this index, with [`SECOND_CONTROLLER`].
     pub(crate) const fn address(&self, index: usize) -> u8 {
-        let (mut offset, mut start) = (index as u8, 0);
-        if offset >= CELLS_PER_CONTROLLER {
-            (offset, start) = (offset - CELLS_PER_CONTROLLER, SECOND_CONTROLLER);
-        }
-        if offset >= self.line_length {
-            (offset, start) = (offset - self.line_length, start | SECOND_LINE);
-        }
-        start | offset
+        let (cells, line) = (CELLS_PER_CONTROLLER as usize, self.line_length as usize);
+        let (start, offset) = if index < cells {
+            (0, index)
+        } else {
+            (SECOND_CONTROLLER, index - cells)
+        };
+        let offset = if offset < line {
+            offset
+        } else {
+            offset - line + SECOND_LINE as usize
+        };
+        start.wrapping_add(offset as u8)
     }
 
     /// The number of cells in a line of RAM, within which the display shifts.

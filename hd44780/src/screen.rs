@@ -22,12 +22,14 @@ const DOTS_DOWN: u8 = 8;
 ///
 /// It takes 6 bytes a cell, and starts as all zeros, so a `static` one costs no flash.
 #[derive(Clone, Debug)]
+// The small fields first, since a Cortex-M0 reaches them with shorter instructions.
+#[repr(C)]
 pub struct Screen<const COLUMNS: usize, const ROWS: usize> {
-    cells: [[Cell; COLUMNS]; ROWS],
-    stand_ins: [[u16; COLUMNS]; ROWS],
     pen: Pen,
     /// Set by the first bar, so that a program without bars links no slot allocator.
     painter: Option<Painter>,
+    cells: [[Cell; COLUMNS]; ROWS],
+    stand_ins: [[u16; COLUMNS]; ROWS],
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {

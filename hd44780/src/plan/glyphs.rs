@@ -1,13 +1,15 @@
 //! Glyph slots, shared between the user's own glyphs, the font and bar graphs.
 
+use arrayvec::ArrayVec;
+
 use super::{Action, Controllers, Extension, Plan, Source, Step, UNKNOWN, Wait};
 use crate::command::{Lines, SET_CGRAM_ADDRESS};
 use crate::text::Cell;
 use crate::{Error, Glyph};
 
 /// What glyph RAM should hold. The masks have a bit for each slot.
-#[derive(Clone, Debug)]
-#[repr(C, align(4))]
+#[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub(super) struct Slots {
     loaded: u8,
     /// The user's own, which are never reused.
@@ -16,19 +18,11 @@ pub(super) struct Slots {
     /// The slot being sent, as a mask, and its next row.
     sending: u8,
     row: u8,
-    glyphs: [Glyph; 8],
+    /// The first load fills all eight, so that a program without glyphs spends no code on them.
+    glyphs: ArrayVec<Glyph, 8>,
 }
 
 impl Slots {
-    pub const EMPTY: Self = Self {
-        loaded: 0,
-        defined: 0,
-        stale: 0,
-        sending: 0,
-        row: 0,
-        glyphs: [Glyph::new([0; 8]); 8],
-    };
-
     pub fn is_defined(&self, slot: u32) -> bool {
         slot < 8 && self.defined >> slot & 1 != 0
     }
@@ -104,6 +98,7 @@ impl Plan {
     }
 
     fn load(&mut self, slot: u8, glyph: Glyph) {
+        while self.slots.glyphs.try_push(glyph).is_ok() {}
         if let Some(place) = self.slots.glyphs.get_mut(usize::from(slot)) {
             *place = glyph;
             self.slots.loaded |= bit(slot);

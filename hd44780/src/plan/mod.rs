@@ -104,13 +104,13 @@ pub(crate) struct Plan {
     scanned: usize,
     pen: Pen,
     repair: Option<Hook>,
+    /// The settings to go back to if the current request fails, and the code that does so.
+    previous: Option<(Settings, Hook)>,
     /// Called for each character written at the cursor.
     scroll: Option<Hook>,
     extensions: [Option<Steps>; 3],
     rom: Rom,
     pub charset: Charset,
-    /// The settings to go back to if the current request fails, and the code that does so.
-    previous: Option<(Settings, Hook)>,
     slots: Slots,
     memory: Memory,
 }
@@ -144,8 +144,8 @@ impl Plan {
             charset: Charset::ROM,
             previous: None,
             nudge: None,
-            slots: Slots::EMPTY,
-            memory: Memory::BLANK,
+            slots: Slots::default(),
+            memory: Memory::default(),
         }
     }
 

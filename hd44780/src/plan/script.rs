@@ -81,7 +81,7 @@ impl Agenda {
     }
 
     fn take_first(&mut self) -> Option<usize> {
-        let line = (0..SCRIPT.len()).find(|line| self.0 >> line & 1 != 0)?;
+        let line = (0..SCRIPT.len()).find(|line| self.0 & 1 << line != 0)?;
         self.0 &= self.0 - 1;
         Some(line)
     }
@@ -90,13 +90,12 @@ impl Agenda {
 impl Plan {
     pub(super) fn script_step(&mut self) -> Option<Step> {
         let &(action, byte, with, wait) = SCRIPT.get(self.agenda.take_first()?)?;
-        let settings = [
-            0,
-            (self.geometry.lines() as u8) << 2,
-            (self.settings.display as u8) << 2,
-            self.settings.backlight as u8,
-        ];
-        let setting = settings.get(with as usize)?;
+        let setting = match with {
+            With::Nothing => 0,
+            With::Lines => (self.geometry.lines() as u8) << 2,
+            With::Display => (self.settings.display as u8) << 2,
+            With::Backlight => self.settings.backlight as u8,
+        };
         Some(self.step(action, byte | setting, self.all_controllers(), wait))
     }
 }

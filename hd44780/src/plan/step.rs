@@ -11,7 +11,7 @@ use crate::geometry::SECOND_CONTROLLER;
 #[derive(Clone, Copy, Debug)]
 pub struct Step(NonZeroU32);
 
-/// What a step does, as its bits among the flags.
+/// What a step does, as its bit among the flags. An instruction has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub(crate) enum Action {
@@ -22,12 +22,14 @@ pub(crate) enum Action {
     /// Switch the backlight on if the byte is 1.
     Backlight = 0x10,
     /// The same, and lower E and R/W from any state.
-    Rest = 0x30,
+    Rest = 0x20,
     /// Only wait.
     Pause = 0x40,
 }
 
 const ACTION: u8 = 0x7C;
+/// The top flag, which is always set so that `None` takes no more room.
+const NOT_ZERO: NonZeroU32 = NonZeroU32::new(0x8000).unwrap();
 
 /// Which enable lines to strobe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +60,6 @@ impl Controllers {
 
 impl Step {
     pub(super) fn new(action: Action, byte: u8, controllers: Controllers, wait_us: u16) -> Self {
-        const NOT_ZERO: NonZeroU32 = NonZeroU32::new(0x8000).unwrap();
         let flags = action as u8 | controllers.0;
         Self(NOT_ZERO | (u32::from(wait_us) << 16 | u32::from(flags) << 8 | u32::from(byte)))
     }
@@ -68,12 +69,15 @@ impl Step {
     }
 
     pub(crate) const fn is(self, action: Action) -> bool {
-        self.flags() & ACTION == action as u8
+        match action {
+            Action::Instruction => self.flags() & ACTION == 0,
+            _ => self.flags() & action as u8 != 0,
+        }
     }
 
     /// Whether it is [`Action::Backlight`] or [`Action::Rest`].
     pub(crate) const fn sets_backlight(self) -> bool {
-        self.flags() & Action::Backlight as u8 != 0
+        self.is(Action::Backlight) || self.is(Action::Rest)
     }
 
     pub(crate) const fn byte(self) -> u8 {
@@ -89,7 +93,7 @@ impl Step {
     }
 
     pub(crate) fn without_wait(self) -> Self {
-        NonZeroU32::new(self.0.get() & 0xFFFF).map_or(self, Self)
+        Self(NOT_ZERO | (self.0.get() & 0xFFFF))
     }
 }
 

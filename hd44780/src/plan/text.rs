@@ -117,9 +117,7 @@ impl Plan {
         self.sent.address = UNKNOWN;
         // To skip one cell takes an instruction: as many bytes as sending it, and more time on an
         // expander, where RS has to turn twice.
-        if self.memory.is_stale(index.wrapping_sub(2)) {
-            self.memory.mark(index.wrapping_sub(1));
-        }
+        self.memory.bridge_to(index);
     }
 
     /// Adds every glyph and every cell on the display to the current request.

@@ -7,7 +7,7 @@ use embedded_hal_async::i2c::I2c as AsyncI2c;
 use lcd_bus::Register;
 
 use super::port::Port;
-use super::transfers::{self, Clock, GPIO, Transfer, Writes};
+use super::transfers::{self, Batch, Clock, GPIO, Transfer};
 use super::{PinMap, Wired};
 use crate::WiringError;
 use crate::plan::{Controllers, Step};
@@ -49,16 +49,20 @@ impl<I2C: I2c, const MCP23008: bool> Expander<I2C, MCP23008> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl DelayNs,
     ) -> Result<(), I2C::Error> {
-        let mut writes = Writes::<MCP23008>::new();
-        while let Some((bytes, wait_us)) = writes.next(&mut self.port, self.clock, steps) {
-            if !bytes.is_empty() {
+        let mut batch = Batch::<MCP23008>::new();
+        loop {
+            let last = batch.fill(&mut self.port, self.clock, steps);
+            if let Some(bytes) = batch.bytes() {
                 self.i2c.write(self.address, bytes)?;
             }
-            if wait_us != 0 {
-                delay.delay_us(wait_us);
+            let Some(last) = last else { return Ok(()) };
+            for &write in Batch::<MCP23008>::set_up_after(last) {
+                self.i2c.write(self.address, &write)?;
+            }
+            if last.wait_us() != 0 {
+                delay.delay_us(last.wait_us());
             }
         }
-        Ok(())
     }
 
     pub fn read(&mut self, register: Register, from: Controllers) -> Result<u8, I2C::Error> {
@@ -87,16 +91,20 @@ impl<I2C: AsyncI2c, const MCP23008: bool> Expander<I2C, MCP23008> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), I2C::Error> {
-        let mut writes = Writes::<MCP23008>::new();
-        while let Some((bytes, wait_us)) = writes.next(&mut self.port, self.clock, steps) {
-            if !bytes.is_empty() {
+        let mut batch = Batch::<MCP23008>::new();
+        loop {
+            let last = batch.fill(&mut self.port, self.clock, steps);
+            if let Some(bytes) = batch.bytes() {
                 self.i2c.write(self.address, bytes).await?;
             }
-            if wait_us != 0 {
-                delay.delay_us(wait_us).await;
+            let Some(last) = last else { return Ok(()) };
+            for &write in Batch::<MCP23008>::set_up_after(last) {
+                self.i2c.write(self.address, &write).await?;
+            }
+            if last.wait_us() != 0 {
+                delay.delay_us(last.wait_us()).await;
             }
         }
-        Ok(())
     }
 
     pub async fn read_async(

@@ -39,7 +39,7 @@ impl<SPI> Hc595<SPI> {
     }
 
     fn values(&mut self, step: Step) -> Bytes<STEP_LENGTH> {
-        let mut values = Bytes::EMPTY;
+        let mut values = Bytes::new();
         self.port.encode(step, &mut values);
         values
     }

@@ -123,20 +123,13 @@ impl PinMap {
     pub(super) fn wired(&self) -> Wired {
         let [d4, d5, d6, d7] = self.data;
         let light = self.light(false) | self.light(true);
-        let masks = [
-            self.rs,
-            self.rw,
-            self.enable,
-            self.second_enable,
-            light,
-            d4,
-            d5,
-            d6,
-            d7,
-        ];
-        // Bits that are all different add up without a carry.
-        let sum: u16 = masks.iter().map(|&mask| u16::from(mask)).sum();
-        let distinct = sum == masks.iter().fold(0, |all, &mask| all | u16::from(mask));
+        // Bits that are all different add up without a carry. A loop would not fold away for a preset.
+        let add = |a: u8, b: u8, c: u8| u16::from(a) + u16::from(b) + u16::from(c);
+        let sum = add(self.rs, self.rw, light)
+            + add(self.enable, self.second_enable, d4)
+            + add(d5, d6, d7);
+        let all = self.rs | self.rw | light | self.enable | self.second_enable | self.all_data;
+        let distinct = sum == u16::from(all);
         Wired {
             width: Width::Four,
             second_enable: self.second_enable != 0,
@@ -157,11 +150,11 @@ impl PinMap {
             | if_included(Controllers::SECOND, self.second_enable)
     }
 
-    /// The outputs that put `nibble` on D4 to D7.
-    pub(super) fn spread(&self, mut nibble: u32) -> u8 {
+    /// The outputs that put the low half of `nibble` on D4 to D7.
+    pub(super) fn spread(&self, mut nibble: u8) -> u8 {
         let mut port = 0;
         for mask in &self.data {
-            port |= mask * (nibble & 1) as u8;
+            port |= mask * (nibble & 1);
             nibble >>= 1;
         }
         port

@@ -1,5 +1,7 @@
 //! Steps as values of an expander's eight outputs.
 
+use arrayvec::ArrayVec;
+
 use super::PinMap;
 use crate::plan::{Action, Step};
 
@@ -7,40 +9,7 @@ use crate::plan::{Action, Step};
 pub(super) const STEP_LENGTH: usize = 5;
 
 /// Bytes for one transfer.
-#[derive(Debug)]
-#[repr(C)]
-pub(super) struct Bytes<const N: usize> {
-    length: usize,
-    buffer: [u8; N],
-}
-
-impl<const N: usize> Bytes<N> {
-    pub const EMPTY: Self = Self {
-        length: 0,
-        buffer: [0; N],
-    };
-
-    pub fn clear(&mut self) {
-        self.length = 0;
-    }
-
-    /// Callers see to it that there is room.
-    #[inline(never)]
-    pub fn push(&mut self, byte: u8) {
-        if let Some(place) = self.buffer.get_mut(self.length) {
-            *place = byte;
-            self.length += 1;
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.length
-    }
-
-    pub fn as_slice(&self) -> &[u8] {
-        self.buffer.get(..self.length).unwrap_or(&[])
-    }
-}
+pub(super) type Bytes<const N: usize> = ArrayVec<u8, N>;
 
 /// An expander's outputs.
 #[derive(Debug)]
@@ -62,37 +31,41 @@ impl Port {
     }
 
     pub fn assume(&mut self, step: Step) {
-        let mut unsent = Bytes::<STEP_LENGTH>::EMPTY;
-        self.encode(step, &mut unsent);
+        self.encode(step, &mut Bytes::<STEP_LENGTH>::new());
     }
 
-    #[inline(never)]
     pub fn encode<const N: usize>(&mut self, step: Step, out: &mut Bytes<N>) {
         if step.sets_backlight() {
             self.light = self.map.light(step.byte() != 0);
             if step.is(Action::Rest) {
                 // A PCF8574 powers up with every output high, so E falls first and alone.
-                out.push(self.light | self.map.rs | self.map.rw | self.map.all_data);
+                self.set(self.map.rs | self.map.rw | self.map.all_data, out);
             }
-            self.last = self.light;
-            out.push(self.last);
+            self.set(0, out);
         } else if !step.is(Action::Pause) {
-            let rs = if step.is(Action::Data) {
-                self.map.rs
-            } else {
-                0
-            };
-            if self.last & self.map.rs != rs {
-                // RS has to settle before E rises. Data only has to before E falls.
-                out.push(self.last ^ self.map.rs);
-            }
-            let mut bits = u32::from(step.byte()) << 24;
-            for _ in 0..if step.is(Action::Strobe) { 1 } else { 2 } {
-                self.last = self.light | rs | self.map.spread(bits >> 28);
-                out.push(self.last | self.map.enables(step.controllers()));
-                out.push(self.last);
-                bits <<= 4;
+            self.strobe(step, step.byte() >> 4, out);
+            if !step.is(Action::Strobe) {
+                self.strobe(step, step.byte(), out);
             }
         }
+    }
+
+    #[inline(never)]
+    fn strobe<const N: usize>(&mut self, step: Step, nibble: u8, out: &mut Bytes<N>) {
+        let rs = self.map.rs * u8::from(step.is(Action::Data));
+        if self.last & self.map.rs != rs {
+            // RS has to settle before E rises. Data only has to before E falls.
+            self.set(self.last ^ self.map.rs, out);
+        }
+        let value = rs | self.map.spread(nibble);
+        self.set(value | self.map.enables(step.controllers()), out);
+        self.set(value, out);
+    }
+
+    /// Adds a value, with the backlight's output. Callers see to it that there is room.
+    #[inline(never)]
+    pub fn set<const N: usize>(&mut self, value: u8, out: &mut Bytes<N>) {
+        self.last = value | self.light;
+        let _ = out.try_push(self.last);
     }
 }

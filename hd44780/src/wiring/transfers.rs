@@ -13,9 +13,6 @@ pub(super) const GPIO: u8 = 0x09;
 /// In IOCON: the register pointer stays put, so one transfer can stream port values.
 const SEQOP: u8 = 0x20;
 
-/// Follows a rest, so that the pins become outputs only once they have their levels.
-const SET_UP: &[[u8; 2]] = &[[IOCON, SEQOP], [IPOL, 0], [IODIR, 0]];
-
 /// A wait that needs more padding than this goes to the delay, and frees the bus.
 const MOST_PADDING: u32 = 12;
 
@@ -45,70 +42,63 @@ impl Clock {
     }
 }
 
-/// Packs steps into as few writes as their waits allow.
-pub(super) struct Writes<const MCP23008: bool> {
-    /// The MCP23008's set-up that is still to follow a rest, and the wait after that.
-    set_up: &'static [[u8; 2]],
-    owed_us: u32,
-    bytes: Bytes<CAPACITY>,
-}
+/// Gathers steps into as few writes as their waits allow.
+pub(super) struct Batch<const MCP23008: bool>(Bytes<CAPACITY>);
 
-impl<const MCP23008: bool> Writes<MCP23008> {
+impl<const MCP23008: bool> Batch<MCP23008> {
+    /// An MCP23008 is first told which register to write.
+    const HEADER: usize = MCP23008 as usize;
+
     #[inline(always)]
     pub fn new() -> Self {
-        Self {
-            set_up: &[],
-            owed_us: 0,
-            bytes: Bytes::EMPTY,
+        let mut bytes = Bytes::new();
+        if MCP23008 {
+            let _ = bytes.try_push(GPIO);
         }
+        Self(bytes)
     }
 
-    /// The bytes of the next write, which may be none, and the microseconds to wait after it.
-    pub fn next(
+    /// Starts afresh and takes steps until a write is due. Returns the last, with its wait unless padding
+    /// covers that, or `None` if the steps have run out.
+    pub fn fill(
         &mut self,
         port: &mut Port,
         clock: Clock,
         steps: &mut impl Iterator<Item = Step>,
-    ) -> Option<(&[u8], u32)> {
-        self.bytes.clear();
-        if let (true, [[register, value], rest @ ..]) = (MCP23008, self.set_up) {
-            self.set_up = rest;
-            self.bytes.push(*register);
-            self.bytes.push(*value);
-            return Some((
-                self.bytes.as_slice(),
-                if rest.is_empty() { self.owed_us } else { 0 },
-            ));
-        }
-        if MCP23008 {
-            self.bytes.push(GPIO);
-        }
-        let header = self.bytes.len();
-        let mut wait_us = 0;
-        while self.bytes.len() + STEP_LENGTH + MOST_PADDING as usize <= CAPACITY
-            && let Some(step) = steps.next()
+    ) -> Option<Step> {
+        self.0.truncate(Self::HEADER);
+        steps.find_map(|step| self.add(step, port, clock))
+    }
+
+    fn add(&mut self, step: Step, port: &mut Port, clock: Clock) -> Option<Step> {
+        port.encode(step, &mut self.0);
+        // The next latch is at least two bytes away, and repeating the port's value adds more.
+        let mut needed = step.wait_us() * u32::from(clock.0);
+        if needed > (2 + MOST_PADDING) * Clock::BYTE
+            || step.is(Action::Pause)
+            || !Self::set_up_after(step).is_empty()
         {
-            port.encode(step, &mut self.bytes);
-            if MCP23008 && step.is(Action::Rest) {
-                (self.set_up, self.owed_us) = (SET_UP, step.wait_us());
-                break;
-            }
-            // The next latch is at least two bytes away, and repeating the port's value adds more.
-            let needed = step.wait_us() * u32::from(clock.0);
-            if needed > (2 + MOST_PADDING) * Clock::BYTE || step.is(Action::Pause) {
-                wait_us = step.wait_us();
-                break;
-            }
-            let mut covered = 2 * Clock::BYTE;
-            while covered < needed {
-                self.bytes.push(port.last);
-                covered += Clock::BYTE;
-            }
+            return Some(step);
         }
-        if self.bytes.len() > header {
-            Some((self.bytes.as_slice(), wait_us))
+        while needed > 2 * Clock::BYTE {
+            port.set(port.last, &mut self.0);
+            needed -= Clock::BYTE;
+        }
+        (self.0.remaining_capacity() < STEP_LENGTH + MOST_PADDING as usize)
+            .then(|| step.without_wait())
+    }
+
+    /// The bytes to write, if there are any.
+    pub fn bytes(&self) -> Option<&[u8]> {
+        (self.0.len() > Self::HEADER).then_some(&self.0)
+    }
+
+    /// The register writes that follow a step. The pins become outputs only once they have their levels.
+    pub fn set_up_after(step: Step) -> &'static [[u8; 2]] {
+        if MCP23008 && step.is(Action::Rest) {
+            &[[IOCON, SEQOP], [IPOL, 0], [IODIR, 0]]
         } else {
-            (wait_us != 0).then_some((&[], wait_us))
+            &[]
         }
     }
 }
@@ -127,11 +117,11 @@ pub(super) fn read<const MCP23008: bool>(
     from: Controllers,
 ) -> impl Iterator<Item = Transfer> + use<MCP23008> {
     let write = |register: u8, values: &[u8]| {
-        let mut bytes = Bytes::EMPTY;
+        let mut bytes = Bytes::new();
         if MCP23008 {
-            bytes.push(register);
+            let _ = bytes.try_push(register);
         }
-        values.iter().for_each(|&value| bytes.push(value));
+        let _ = bytes.try_extend_from_slice(values);
         Some(Transfer::Write(bytes))
     };
     let make_inputs = |mask| write(IODIR, &[mask]).filter(|_| MCP23008);
