@@ -55,6 +55,11 @@ impl<DI, D, RST> Tft480Async<DI, D, RST> {
         self.state.layers()
     }
 
+    /// See [`Tft480::assume_init`](crate::Tft480::assume_init).
+    pub fn assume_init(&mut self) {
+        self.state.assume_init();
+    }
+
     /// See [`Tft480::release`](crate::Tft480::release).
     pub fn release(self) -> (DI, D, RST) {
         (self.bus, self.delay, self.reset)

@@ -57,6 +57,12 @@ impl<DI, D, RST> Tft480<DI, D, RST> {
         self.state.layers()
     }
 
+    /// Takes the controller to be as [`init`](Self::init) leaves it, and does no I/O. It lets a test with
+    /// mocks expect only the bytes of the call that it is about.
+    pub fn assume_init(&mut self) {
+        self.state.assume_init();
+    }
+
     /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
     pub fn release(self) -> (DI, D, RST) {
         (self.bus, self.delay, self.reset)
@@ -120,7 +126,9 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// on. Later flushes are then an overlay on this background.
     ///
     /// The frame's record of changes is left alone, so one frame can serve for both: draw the background,
-    /// send it, clear the frame, and draw the overlay.
+    /// send it, clear the frame, and draw the overlay. With
+    /// [`Polarity::OneIsBlack`](crate::Polarity::OneIsBlack) draw both dark on lit: see
+    /// [`set_mix`](Self::set_mix).
     pub fn flush_background<F: Frame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
@@ -162,6 +170,9 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
 
     /// Shows both layers at once, or only the shown one. The datasheet does not say how they are
     /// combined; the guess is that a dot is lit if it is lit on either.
+    ///
+    /// With [`Polarity::OneIsBlack`](crate::Polarity::OneIsBlack) the same OR lets dark dots win, so
+    /// draw both layers dark on lit.
     pub fn set_mix(&mut self, state: Switch) -> Result<(), Error> {
         self.run(self.state.mix(state))
     }

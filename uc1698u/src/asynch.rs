@@ -60,6 +60,11 @@ impl<DI, D, RST> Uc1698uAsync<DI, D, RST> {
         self.state.setup.settings.drive.millivolts()
     }
 
+    /// See [`Uc1698u::assume_init`](crate::Uc1698u::assume_init).
+    pub fn assume_init(&mut self) {
+        self.state.assume_init();
+    }
+
     /// See [`Uc1698u::release`](crate::Uc1698u::release).
     pub fn release(self) -> (DI, D, RST) {
         (self.bus, self.delay, self.reset)

@@ -66,6 +66,12 @@ impl<DI, D, RST> Uc1698u<DI, D, RST> {
         self.state.setup.settings.drive.millivolts()
     }
 
+    /// Takes the controller to be as [`init`](Self::init) leaves it, and does no I/O. It lets a test with
+    /// mocks expect only the bytes of the call that it is about.
+    pub fn assume_init(&mut self) {
+        self.state.assume_init();
+    }
+
     /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
     pub fn release(self) -> (DI, D, RST) {
         (self.bus, self.delay, self.reset)

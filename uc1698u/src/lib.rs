@@ -35,7 +35,9 @@
 //!
 //! # Buses
 //!
-//! The module's straps (BM0, BM1, DB13, DB15) choose the bus. SPI is mode 3 or 0, up to 25 MHz.
+//! The module's straps (BM0, BM1, DB13, DB15) choose the bus. Tie ID1 high for an 8-bit bus on DB0 to
+//! DB7: low puts it on DB0, DB2 and so on to DB14. SPI is mode 3 or 0, up to 25 MHz, with SCK on DB0
+//! and SDA on DB8.
 //!
 //! | Bus | Transport |
 //! |---|---|
@@ -46,7 +48,7 @@
 //! | 6800, 8 or 16 bits | [`bus::Bus6800`] |
 //!
 //! Any other display-interface implementation works too, such as an STM32's FSMC. The driver hands it
-//! slices in RAM of at most 108 bytes, so it can use DMA. For 16 data lines, call
+//! slices in RAM of at most 81 bytes, so it can use DMA. For 16 data lines, call
 //! [`Uc1698u::set_bus_width`] and give the bus [`Module::timing_16_bit`].
 //!
 //! ```
@@ -116,7 +118,8 @@
 //!
 //! After an error or a dropped future, just call again: the driver resets the controller, restores the
 //! settings, and the next flush sends the whole frame. Against upsets that the driver cannot see, such
-//! as static discharge, call [`Uc1698u::refresh`] every second or so.
+//! as static discharge, call [`Uc1698u::refresh`] every second or so. On S8 and S9, noise that adds or
+//! drops a data byte needs [`Uc1698u::init`] instead.
 //!
 //! # Features
 //!

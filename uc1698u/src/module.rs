@@ -98,7 +98,7 @@ impl Module {
                 drive,
                 load: PanelLoad::Large,
                 widest_bus: BusWidth::Sixteen,
-                ratings: Ratings::new(2700..=3465, -30..=85, (0, 0)),
+                ratings: Ratings::new(2700..=3300, -30..=85, (0, 0)),
             }),
             Err(error) => Err(error),
         }
@@ -137,7 +137,8 @@ impl Module {
     ///
     /// # Errors
     ///
-    /// [`Error::Overvoltage`] below -40 °C, where the controller's own defaults come near the limit.
+    /// [`Error::Overvoltage`] below -40 °C. There even potentiometer 0, which the driver passes
+    /// through, nears 18 V at 1/12 bias with the steepest compensation.
     pub const fn with_ratings(mut self, ratings: Ratings) -> Result<Self, Error> {
         if *ratings.temperature_c().start() < -40 {
             return Err(Error::Overvoltage);

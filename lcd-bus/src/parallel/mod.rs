@@ -47,6 +47,8 @@ impl<DATA, CD, STROBES, D: StrobeDelay> ParallelBus<DATA, CD, STROBES, D> {
     }
 
     /// Adds an active-low chip select. Without one, tie the module's CS low.
+    ///
+    /// Set `cs` up high, so that the module is not selected before the first transfer.
     pub fn with_cs<CS: OutputPin>(self, cs: CS) -> ParallelBus<DATA, CD, STROBES, D, CS> {
         self.map_pins(|strobes, _| (strobes, cs))
     }

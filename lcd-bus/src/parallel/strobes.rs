@@ -46,6 +46,8 @@ impl<DATA, CD, WR, D: StrobeDelay> Bus8080<DATA, CD, WR, D> {
 
 impl<DATA, CD, WR, D, CS> Bus8080<DATA, CD, WR, D, CS> {
     /// Adds the RD strobe. With an [`InputBus`](crate::InputBus) the bus can then be read.
+    ///
+    /// Set `rd` up high, or the module drives the data lines until the first transfer.
     pub fn with_rd<RD: OutputPin>(self, rd: RD) -> Bus8080<DATA, CD, WR, D, CS, RD> {
         self.map_pins(|Strobes8080 { wr, .. }, cs| (Strobes8080 { wr, rd }, cs))
     }

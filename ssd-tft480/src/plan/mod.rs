@@ -108,17 +108,6 @@ impl<'p, 'a> Plan<'p, 'a> {
 
     #[inline(always)]
     pub fn next<'b>(&'b mut self, buffer: &'b mut Buffer) -> Option<Step<'b>> {
-        if self.wait_ms != 0 {
-            return Some(Step::WaitMs(core::mem::take(&mut self.wait_ms)));
-        }
-        if self.take(Stages::RESET_LOW) {
-            self.wait_ms = RESET_LOW_MS;
-            return Some(Step::Reset(PinState::Low));
-        }
-        if self.take(Stages::RESET_HIGH) {
-            self.wait_ms = RESET_HIGH_MS;
-            return Some(Step::Reset(PinState::High));
-        }
         let out = &mut buffer.commands;
         let len = loop {
             let changes_only = self.from_frame && self.stages.contains(Stages::CHANGES_ONLY);
@@ -128,6 +117,17 @@ impl<'p, 'a> Plan<'p, 'a> {
                     return Some(Step::Bytes(self.dots(row, bytes, &mut buffer.dots)));
                 }
                 Some(Move::Address(address)) => address,
+                None if self.wait_ms != 0 => {
+                    return Some(Step::WaitMs(core::mem::take(&mut self.wait_ms)));
+                }
+                None if self.take(Stages::RESET_LOW) => {
+                    self.wait_ms = RESET_LOW_MS;
+                    return Some(Step::Reset(PinState::Low));
+                }
+                None if self.take(Stages::RESET_HIGH) => {
+                    self.wait_ms = RESET_HIGH_MS;
+                    return Some(Step::Reset(PinState::High));
+                }
                 None if self.take(Stages::RESYNC) => {
                     // An address that was cut off swallows up to two bytes, and this is harmless
                     // twice over.

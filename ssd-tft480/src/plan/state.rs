@@ -62,7 +62,8 @@ impl Settings {
     }
 
     pub const fn layers(self) -> Layers {
-        Layers::from_command(self.0[LAYERS.start as usize])
+        let [layers, ..] = self.0;
+        Layers::from_command(layers)
     }
 
     fn mixes(self) -> bool {
@@ -135,6 +136,11 @@ impl State {
     pub fn init<'a>(&mut self) -> Request<'a> {
         (self.health, self.content) = (Health::Cold, [Content::Blank; 2]);
         self.display(Switch::On)
+    }
+
+    pub fn assume_init(&mut self) {
+        self.settings = self.init().after.0;
+        self.health = Health::Ready;
     }
 
     /// Trusts neither the module's settings nor its layers.
@@ -229,7 +235,8 @@ impl State {
         let (layers, mixes) = (self.layers(), self.settings.mixes());
         let hidden = layers.shown().other();
         let on_show = held(self.content, layers.shown());
-        if on_show == Content::Frame && !mixes && frame.range().all(|y| frame.changes(y) == 0) {
+        let is_flipped = layers == Layers::all(layers.shown()) && !mixes;
+        if on_show == Content::Frame && is_flipped && frame.range().all(|y| frame.changes(y) == 0) {
             return Ok(self.no_change());
         }
         match on_show {

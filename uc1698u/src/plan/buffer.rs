@@ -2,21 +2,25 @@
 
 /// The most columns in one transfer: a whole row of the 160x160 modules.
 pub(super) const MAX_COLUMNS: usize = 54;
-/// Enough for those, however they lie across the cells of a frame.
+/// The same on 16 data lines, where the words take stack as well: half of such a row.
+pub(super) const MAX_WORDS: usize = 28;
+/// Enough for the most columns, however they lie across the cells of a frame.
 const CELLS: usize = (MAX_COLUMNS * 3 + 7).div_ceil(8);
 
-/// Cells of eight dots at 4 bits each, and room for a blank one after them. Aligned, so that several
-/// dots are stored at once.
+/// Cells of eight dots at 4 bits each, between two blank ones that stand for dots beside the glass.
+/// Aligned, so that several dots are stored at once.
 #[repr(align(4))]
-pub(super) struct Cells([[u8; 4]; CELLS + 1]);
+pub(super) struct Cells([[u8; 4]; 1 + CELLS + 1]);
 
-/// Turns `count` cells of a row of a frame into 4 bits a dot. Cells count from a blank one before the
-/// row, and another follows it.
+/// Turns some cells of a row of a frame into 4 bits a dot, as far as the row goes.
 pub(super) type Packer = fn(out: &mut Cells, row: &[u8], first: usize, count: usize);
+
+/// The filler, and the longest commands that follow it: those that start an area.
+pub(super) type Commands = [u8; 9];
 
 #[repr(C)] // The small field first, where a short offset reaches it.
 pub(crate) struct Buffer {
-    pub(super) commands: [u8; 9],
+    pub(super) commands: Commands,
     cells: Cells,
 }
 
@@ -25,7 +29,7 @@ impl Buffer {
     pub const fn new() -> Self {
         Self {
             commands: [0; 9],
-            cells: Cells([[0; 4]; CELLS + 1]),
+            cells: Cells([[0; 4]; 1 + CELLS + 1]),
         }
     }
 
@@ -33,17 +37,14 @@ impl Buffer {
     /// before the row.
     #[inline(always)]
     pub(super) fn pack(&mut self, packer: Packer, row: &[u8], first: usize, dots: usize) -> usize {
-        let skipped = first % 8;
-        packer(
-            &mut self.cells,
-            row,
-            first / 8,
-            (skipped + dots).div_ceil(8),
-        );
-        if skipped % 2 == 1 {
-            self.cells.drop_a_dot(skipped + dots);
+        let cell = (first / 8).saturating_sub(1);
+        let start = first - cell * 8;
+        let last_cell = (start + dots - 1) / 8;
+        packer(&mut self.cells, row, cell, last_cell);
+        if start % 2 == 1 {
+            self.cells.drop_a_dot(last_cell);
         }
-        skipped / 2
+        start / 2
     }
 
     /// An even number of packed dots.
@@ -55,10 +56,10 @@ impl Buffer {
 }
 
 impl Cells {
-    /// Moves the first `dots` one to the left.
+    /// Moves the dots up to the end of a cell one to the left.
     #[inline(never)]
-    fn drop_a_dot(&mut self, dots: usize) {
-        let (mut index, mut next) = (dots / 8, 0);
+    fn drop_a_dot(&mut self, last_cell: usize) {
+        let (mut index, mut next) = (last_cell, 0);
         while let Some(cell) = self.0.get_mut(index) {
             let dots = u32::from_be_bytes(*cell);
             *cell = (dots << 4 | next >> 28).to_be_bytes();
@@ -68,17 +69,18 @@ impl Cells {
 
     #[inline(always)]
     fn fill<T>(&mut self, row: &[T], first: usize, count: usize, put: impl Fn(&mut [u8; 4], &T)) {
-        let blanks = usize::from(first == 0);
-        let row = row.get(first + blanks - 1..).unwrap_or_default();
-        let len = row.len().min(count).min(CELLS - blanks);
-        self.0[0] = [0; 4];
+        let row = row.get(first..).unwrap_or_default();
+        let len = row.len().min(count).min(CELLS);
+        // By index, which lets the compiler see the alignment.
         for index in 0..len {
-            if let (Some(cell), Some(dots)) = (self.0.get_mut(blanks + index), row.get(index)) {
+            if let (Some(cell), Some(dots)) = (self.0.get_mut(1 + index), row.get(index)) {
                 put(cell, dots);
             }
         }
-        if let Some(cell) = self.0.get_mut(blanks + len) {
-            *cell = [0; 4];
+        for index in [0, 1 + len] {
+            if let Some(cell) = self.0.get_mut(index) {
+                *cell = [0; 4];
+            }
         }
     }
 }
@@ -115,12 +117,12 @@ pub(super) fn pack_gray(out: &mut Cells, row: &[u8], first: usize, count: usize)
 }
 
 /// Room for a transfer on 16 data lines.
-pub(crate) struct Words([u16; MAX_COLUMNS]);
+pub(crate) struct Words([u16; MAX_WORDS]);
 
 impl Words {
     #[inline(always)]
     pub const fn new() -> Self {
-        Self([0; MAX_COLUMNS])
+        Self([0; MAX_WORDS])
     }
 
     /// Puts packed columns one to a word.

@@ -10,8 +10,8 @@ use core::ops::Range;
 
 use areas::{Areas, Layout};
 use bitflags::bitflags;
-use buffer::MAX_COLUMNS;
 pub(crate) use buffer::{Buffer, Words};
+use buffer::{Commands, MAX_COLUMNS, MAX_WORDS};
 use embedded_hal::digital::PinState;
 use lcd_bus::Switch;
 pub use settings::Partial;
@@ -87,10 +87,12 @@ pub(crate) struct Plan<'p, 'a> {
     /// The rest of the area being sent, and the column that its first row has reached.
     rows: Range<usize>,
     column: usize,
+    /// The most columns in one transfer.
+    max_columns: usize,
     /// The row at which that area starts.
     top: usize,
-    /// Whether the areas are filled from the frame, and not with blanks.
-    from_frame: bool,
+    /// Whether the areas are the request's, and not the blanks that clear RAM.
+    is_picture: bool,
     /// The words of dots in all areas so far.
     words: usize,
 }
@@ -100,7 +102,11 @@ impl<'p, 'a> Plan<'p, 'a> {
     /// counts as unknown, which is what it is if the plan is abandoned.
     #[inline(always)]
     pub fn new(state: &'p mut State, request: &'p mut Request<'a>, has_reset_pin: bool) -> Self {
-        let pair_words = if state.is_wide() { 2 } else { 3 };
+        let (pair_words, max_columns) = if state.is_wide() {
+            (2, MAX_WORDS)
+        } else {
+            (3, MAX_COLUMNS)
+        };
         let condition = &mut state.condition;
         let health = condition.health;
         let mut stages = request.stages | Stages::FILL;
@@ -122,11 +128,13 @@ impl<'p, 'a> Plan<'p, 'a> {
             if health == Health::Cold {
                 stages |= Stages::PACKING | Stages::CLEAR;
                 condition.picture = Picture::Blank;
-                if has_reset_pin {
-                    stages |= Stages::RESET_LOW | Stages::RESET_HIGH;
-                    wait_ms = 0;
-                }
+                stages.set(Stages::RESET_LOW, has_reset_pin);
             }
+        }
+        if health == Health::Cold && has_reset_pin {
+            // Even to be read the controller must leave reset, and most HALs start a pin low.
+            stages |= Stages::RESET_HIGH;
+            wait_ms = 0;
         }
         if health == Health::Ready {
             condition.health = Health::Unknown;
@@ -147,8 +155,9 @@ impl<'p, 'a> Plan<'p, 'a> {
             }),
             rows: 0..0,
             column: 0,
+            max_columns,
             top: 0,
-            from_frame: false,
+            is_picture: false,
             words: 0,
         }
     }
@@ -201,7 +210,7 @@ impl<'p, 'a> Plan<'p, 'a> {
 
     /// The next transfer of commands; `None` when there is no more to do.
     #[inline(always)]
-    fn commands<'b>(&mut self, out: &'b mut [u8; 9]) -> Option<&'b [u8]>
+    fn commands<'b>(&mut self, out: &'b mut Commands) -> Option<&'b [u8]>
     where
         'p: 'b,
     {
@@ -214,13 +223,14 @@ impl<'p, 'a> Plan<'p, 'a> {
                 break after_filler..out.len();
             } else if self.words % 2 == 1 {
                 self.even_out();
-                // The area's row address is still there.
-                break 7..out.len();
+                // The last area's row address is still there.
+                break out.len() - 2..out.len();
             } else if self.take(Stages::SOFT_RESET) {
                 let drains = self.stages.contains(Stages::DRAIN);
                 self.wait_ms = if drains { DRAIN_MS } else { BRIEF_MS };
                 [out[1]] = command::system_reset();
             } else if self.stages.contains(Stages::FILL | Stages::REGISTERS) {
+                // The registers are sent from where they are, so the filler goes alone.
                 break 0..1;
             } else if self.take(Stages::REGISTERS) {
                 return Some(self.setup.script());
@@ -250,14 +260,14 @@ impl<'p, 'a> Plan<'p, 'a> {
         let rows = if self.take(Stages::CLEAR) {
             0..self.module.height()
         } else if self.take(Stages::PICTURE) {
-            self.from_frame = true;
+            self.is_picture = true;
             self.request.rows.clone()
         } else {
             return None;
         };
         let cells = 0..usize::from(self.module.width() / 8);
         self.areas.start(cells, rows.start.into()..rows.end.into());
-        if self.from_frame
+        if self.is_picture
             && !self.stages.contains(Stages::WHOLE)
             && self.condition.picture != Picture::Unknown
             && let Some((frame, _)) = &mut self.request.frame
@@ -272,7 +282,7 @@ impl<'p, 'a> Plan<'p, 'a> {
 
     /// Setting a window does not move the address, so both are always sent.
     #[inline(always)]
-    fn start_area(&mut self, out: &mut [u8; 9]) {
+    fn start_area(&mut self, out: &mut Commands) {
         let Areas {
             columns,
             rows,
@@ -286,7 +296,8 @@ impl<'p, 'a> Plan<'p, 'a> {
         [out[3], out[4]] = command::window_last_column(Column(last));
         [out[5], out[6]] = command::column_address(Column(first));
         [out[7], out[8]] = command::row_address(Row(ram_row as u8));
-        if !self.stages.contains(Stages::ADDRESS_ONLY) || !self.from_frame {
+        let is_read = self.is_picture && self.stages.contains(Stages::ADDRESS_ONLY);
+        if !is_read {
             (self.rows, self.column, self.top) = (rows.clone(), columns.start, rows.start);
             self.words += words;
         }
@@ -307,15 +318,15 @@ impl<'p, 'a> Plan<'p, 'a> {
     fn dots<'b>(&mut self, buffer: &'b mut Buffer) -> Step<'b> {
         let (y, column) = (self.rows.start, self.column);
         let mut columns = self.areas.columns.end - column;
-        if columns <= MAX_COLUMNS {
+        if columns <= self.max_columns {
             (self.rows.start, self.column) = (y + 1, self.areas.columns.start);
         } else {
-            columns = MAX_COLUMNS;
+            columns = self.max_columns;
             self.column += columns;
         }
         let dots = columns * 3;
         let start = match &self.request.frame {
-            Some((frame, packer)) if self.from_frame => {
+            Some((frame, packer)) if self.is_picture => {
                 let first = column * 3 + 8 - self.areas.layout.first_dot;
                 buffer.pack(*packer, frame.bytes(y as u16), first, dots)
             }
@@ -323,7 +334,7 @@ impl<'p, 'a> Plan<'p, 'a> {
             _ => 0,
         };
         let bytes = buffer.bytes(start, dots);
-        if self.areas.layout.pair_words == 2 {
+        if self.max_columns == MAX_WORDS {
             Step::Columns(bytes)
         } else {
             Step::Bytes(bytes)

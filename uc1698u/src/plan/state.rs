@@ -168,12 +168,22 @@ impl State {
         }
     }
 
+    pub fn assume_init(&mut self) {
+        self.condition.health = Health::Ready;
+        self.condition.picture = Picture::Blank;
+        self.condition.display = Switch::On;
+    }
+
     pub fn refresh_settings<'a>(&self) -> Request<'a> {
         self.stages(Stages::empty()).with_registers()
     }
 
+    /// The next call starts with an init, and so with the display on.
     pub fn power_down<'a>(&self) -> Request<'a> {
-        self.stages(Stages::SOFT_RESET | Stages::DRAIN)
+        Request {
+            display: Switch::On,
+            ..self.stages(Stages::SOFT_RESET | Stages::DRAIN)
+        }
     }
 
     /// Waits until the controller may be read, and sends nothing.

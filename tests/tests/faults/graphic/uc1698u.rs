@@ -1,6 +1,6 @@
 use embedded_graphics::prelude::*;
 use lcd_frame::{GrayFrame, Mirror, MonoFrame, Shadowed};
-use lcd_sim::{Bus, Fault, Picture, Rule, Sim, Wire};
+use lcd_sim::{Bus, Fault, Picture, Rule, Sim, Wire, Word};
 use lcd_tests::graphic::uc::{self, Call, Glass, Rig};
 use lcd_tests::graphic::{FRONTS, Front, Ink, Transport, Wiring, full_noise, noise, rectangle};
 use uc1698u::{
@@ -238,6 +238,25 @@ fn flushes_after_an_unnoticed_reset_leave_no_half_column() {
             panel.sim().picture().assert_eq(&panel.expected());
         }
     }
+}
+
+#[test]
+fn evening_out_the_data_never_costs_more_than_a_full_frame() {
+    let mut panel = small::<Small>(Wiring::Port, Front::Blocking, &[]);
+    let sim = panel.sim().clone();
+    let full = sim.record(|| panel.rig.run(&[Call::FlushAll])).len();
+    for height in 1..=16 {
+        noise(
+            &mut panel.rig.frame,
+            rectangle(0, 0, 16, height),
+            height.into(),
+        );
+        let words = sim.record(|| panel.rig.run(&[Call::Flush]));
+        let data = words.iter().filter(|word| matches!(word, Word::Data(_)));
+        assert!(data.count() % 2 == 0 && words.len() <= full, "{words:X?}");
+        sim.picture().assert_eq(&panel.expected());
+    }
+    sim.assert_clean();
 }
 
 #[test]
