@@ -28,14 +28,20 @@ pub fn instrument<const COLUMNS: usize, const ROWS: usize>(
     screen.clear();
     let oven = Oven::at_tick(tick);
     let (degrees, tenths) = (oven.temperature() / 10, oven.temperature() % 10);
-    let reading = format_args!("{degrees:3}.{tenths}°C");
     put(screen, (0, 0), oven.phase_name());
-    if ROWS < 4 {
-        put(screen, (COLUMNS.saturating_sub(7), 0), reading);
+    let at = if ROWS < 4 {
+        (COLUMNS.saturating_sub(7), 0)
     } else {
-        let clock = format_args!("{}:{:02}", oven.second / 60, oven.second % 60);
-        put(screen, (COLUMNS.saturating_sub(4), 0), clock);
-        put(screen, (0, 1), reading);
+        (0, 1)
+    };
+    put(screen, at, format_args!("{degrees:3}.{tenths}°C"));
+    if ROWS >= 4 {
+        let (minutes, seconds) = (oven.second / 60, oven.second % 60);
+        put(
+            screen,
+            (COLUMNS.saturating_sub(4), 0),
+            format_args!("{minutes}:{seconds:02}"),
+        );
         put(screen, (0, 2), format_args!("Set {:3}", oven.target() / 10));
         let bars = COLUMNS as i32 - 8;
         for bar in 0..bars {
