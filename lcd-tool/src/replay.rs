@@ -56,6 +56,18 @@ fn describe(sim: &Sim, arguments: &Replay, summary: &ReplaySummary) {
             names.join(", ")
         ));
     }
+    if let Some(period) = summary.likely_period
+        && !sim.violations().is_empty()
+    {
+        console::complain(
+            "note",
+            format_args!(
+                "all changes are multiples of {period:?} apart; if that is the sample period, \
+                 give --sample-rate {:.0}",
+                period.as_secs_f64().recip().max(1.0)
+            ),
+        );
+    }
     if summary.is_cut_off {
         console::complain(
             "note",

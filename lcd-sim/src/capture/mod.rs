@@ -63,6 +63,9 @@ pub struct Replay {
 pub struct ReplaySummary {
     /// The sample period that was allowed for.
     pub resolution: Duration,
+    /// If no sample rate was stated, a longer period that all changes keep to. It may be the
+    /// analyser's: see [`Replay::with_sample_rate`].
+    pub likely_period: Option<Duration>,
     /// The wires that the capture lacks, and that were taken to rest.
     pub absent_wires: Vec<Wire>,
     /// Whether the file ends in the middle of a word. Everything before that was played.
@@ -169,10 +172,14 @@ impl Replay {
         if self.from_power_on || header.is_exact {
             feed = feed.from_power_on();
         }
-        let played = Player::new(feed, header, sources).play(&mut tokens);
+        let is_rate_known = header.sample_rate_hz.is_some() || header.is_exact;
+        let mut player = Player::new(feed, header, sources);
+        let played = player.play(&mut tokens);
         sim.end_data_run();
         Ok(ReplaySummary {
             resolution,
+            likely_period: Some(player.common_step())
+                .filter(|&step| !is_rate_known && step > resolution),
             absent_wires: wires,
             is_cut_off: played?,
         })

@@ -7,6 +7,7 @@ use super::ReplayError;
 use super::header::{FEMTOS_PER_NANO, Header};
 use super::names::Source;
 use super::tokens::Tokens;
+use crate::report::nanos;
 use crate::wire::DATA;
 use crate::{Feed, Level, Wire};
 
@@ -18,6 +19,9 @@ pub(super) struct Player {
     by_first_byte: [u32; 256],
     time: Option<u128>,
     now: Duration,
+    /// When the last sample was, and what every gap between samples is a multiple of, in ns.
+    sampled_at: u64,
+    common_step: u64,
     /// The changes of the present sample, and the mask of their wires.
     sample: Vec<(Wire, Level)>,
     in_sample: u32,
@@ -40,6 +44,8 @@ impl Player {
             sources,
             time: None,
             now: Duration::ZERO,
+            sampled_at: 0,
+            common_step: 0,
             sample: Vec::new(),
             in_sample: 0,
             started: false,
@@ -47,8 +53,12 @@ impl Player {
         }
     }
 
+    pub fn common_step(&self) -> Duration {
+        Duration::from_nanos(self.common_step)
+    }
+
     /// Returns whether the file was cut off in the middle of a word.
-    pub fn play(mut self, tokens: &mut Tokens<impl Read>) -> Result<bool, ReplayError> {
+    pub fn play(&mut self, tokens: &mut Tokens<impl Read>) -> Result<bool, ReplayError> {
         let mut outcome = Ok(false);
         while tokens.advance()? {
             if let Err(problem) = self.play_word(tokens)? {
@@ -191,9 +201,21 @@ impl Player {
         if !self.sample.is_empty() {
             self.feed.sample(self.now, &self.sample);
             self.sample.clear();
+            let now = nanos(self.now);
+            let gap = now - std::mem::replace(&mut self.sampled_at, now);
+            if self.started {
+                self.common_step = greatest_common_divisor(gap, self.common_step);
+            }
             (self.in_sample, self.started) = (0, true);
         }
     }
+}
+
+fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }
 
 /// A timestamp in femtoseconds. A few writers give it a fraction.

@@ -129,6 +129,8 @@ impl Uc1698uPanel {
     }
 
     /// Sets VDD. Below 2,500 mV the slower AC tables apply.
+    ///
+    /// The controller is rated for 1,650 to 3,300 mV; the two modules' datasheets allow 3,465.
     #[must_use]
     pub const fn with_supply_mv(self, supply_mv: u16) -> Self {
         Uc1698uPanel { supply_mv, ..self }
@@ -154,7 +156,7 @@ impl Uc1698uPanel {
             ));
         }
         if !(1650..=3465).contains(&self.supply_mv) {
-            return Err(Error::InvalidPanel("a UC1698u's supply is 1650 to 3465 mV"));
+            return Err(Error::InvalidPanel("the supply must be 1650 to 3465 mV"));
         }
         Ok(Parts {
             controller: Box::new(Uc1698u::new(self, bus)),

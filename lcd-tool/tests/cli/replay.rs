@@ -66,7 +66,12 @@ fn what_the_sample_rate_cannot_resolve_is_not_blamed() {
         let report = desk.succeed(&replay(&format!("--sample-rate {rate}")));
         assert!(report.contains("sampled every 1µs"), "{report}");
     }
-    desk.run(&replay("--sample-rate 100MHz"), 1);
+    assert_eq!(desk.run(&replay("--sample-rate 100MHz"), 1).stderr, b"");
+    let hint = text(&desk.run(&replay(""), 1).stderr);
+    assert!(
+        hint.contains("of 100ns apart") && hint.ends_with("--sample-rate 10000000\n"),
+        "{hint}"
+    );
     desk_with(format!("META samplerate: 1000000\r\n{}", capture(100))).succeed(&replay(""));
 }
 
