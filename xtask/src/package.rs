@@ -1,27 +1,17 @@
 //! `cargo xtask package`: the crates work for somebody who does not have this checkout.
 
+mod manifest;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use self::manifest::{Package, RUST_VERSION};
 use crate::shell::{self, root};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-const PUBLISHED: [&str; 8] = [
-    "hd44780-lcd",
-    "lcd-bus",
-    "lcd-frame",
-    "lcd-scenes",
-    "lcd-sim",
-    "lcd-tool",
-    "ssd-tft480",
-    "uc1698u",
-];
-
-const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT"];
 
 /// Each driver's package, its library, and a preset for a user's program to name.
 const DRIVERS: [(&str, &str, &str); 3] = [
@@ -44,8 +34,10 @@ pub fn run() -> Result<()> {
     let outside = Outside(folder.path());
 
     println!("cargo package --workspace");
-    let packages = outside.unpack_packages()?;
+    let published = manifest::published()?;
+    let packages = outside.unpack(&published)?;
     println!("from the packages");
+    outside.check_features(&packages, &published)?;
     let tool = packages.join(format!("lcd-tool-{VERSION}"));
     let tool = tool.to_str().context("the temporary path is not UTF-8")?;
     outside.try_as_user(&packages, &format!("'{VERSION}'"), &["--path", tool])?;
@@ -54,7 +46,9 @@ pub fn run() -> Result<()> {
     let url = outside.commit_working_tree()?;
     let source = format!("{{ git = '{url}' }}");
     let from_git = outside.0.join("from-git");
-    outside.try_as_user(&from_git, &source, &["--git", &url, "lcd-tool"])
+    outside.try_as_user(&from_git, &source, &["--git", &url, "lcd-tool"])?;
+
+    outside.check_minimum_rust(&published)
 }
 
 /// A temporary folder, out of reach of the checkout's workspace and cargo configuration.
@@ -62,26 +56,59 @@ struct Outside<'a>(&'a Path);
 
 impl Outside<'_> {
     /// Returns a folder of the unpacked crates, inside which they stand in for crates.io's.
-    fn unpack_packages(&self) -> Result<PathBuf> {
+    fn unpack(&self, published: &[Package]) -> Result<PathBuf> {
         let mut package = self.cargo("package", root());
         shell::run(package.args(["--workspace", "--allow-dirty"]))?;
 
         let packages = self.0.join("from-packages");
         fs::create_dir_all(packages.join(".cargo"))?;
         let mut patches = String::from("[patch.crates-io]\n");
-        for name in PUBLISHED {
-            let stem = format!("{name}-{VERSION}");
+        for package in published {
+            let (name, stem) = (&package.name, package.stem());
             let archive = self.0.join(format!("target/package/{stem}.crate"));
             let mut tar = Command::new("tar");
             shell::run(tar.arg("-xzf").arg(archive).current_dir(&packages))?;
-            for file in REQUIRED_FILES {
-                let found = packages.join(&stem).join(file).is_file();
-                ensure!(found, "the package of {name} has no {file}");
-            }
+            let checked = package.check(&packages.join(&stem));
+            checked.with_context(|| format!("{name} is not ready to publish"))?;
             patches += &format!("{name} = {{ path = '{stem}' }}\n");
         }
         fs::write(packages.join(".cargo/config.toml"), patches)?;
         Ok(packages)
+    }
+
+    /// Features are additive if each builds alone, and all of them together.
+    fn check_features(&self, folder: &Path, published: &[Package]) -> Result<()> {
+        for package in published {
+            let mut choices: Vec<_> = package.features().into_iter().map(String::from).collect();
+            if choices.len() > 1 {
+                choices.push(choices.join(","));
+            }
+            for features in choices {
+                println!("  {} with {features}", package.name);
+                let mut build = self.cargo("build", &folder.join(package.stem()));
+                shell::run(build.args(["--features", &features]))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Without that toolchain, clippy's `incompatible_msrv` is the only check.
+    fn check_minimum_rust(&self, published: &[Package]) -> Result<()> {
+        let oldest_cargo = || {
+            let mut rustup = Command::new("rustup");
+            rustup.args(["run", RUST_VERSION, "cargo"]);
+            rustup
+        };
+        if shell::output(oldest_cargo().arg("--version")).is_err() {
+            println!(
+                "Rust {RUST_VERSION}: skipped; `rustup toolchain install {RUST_VERSION}` adds it"
+            );
+            return Ok(());
+        }
+        println!("with Rust {RUST_VERSION}");
+        let mut check = self.isolate(oldest_cargo(), root());
+        check.args(["check", "--quiet", "--all-features"]);
+        shell::run(check.args(published.iter().flat_map(|it| ["--package", &it.name])))
     }
 
     /// Returns the URL of a new repository that holds the checkout's files, committed or not.
@@ -143,11 +170,18 @@ impl Outside<'_> {
         Ok(())
     }
 
-    /// One build folder and one profile for every step, so that each dependency compiles once.
     fn cargo(&self, subcommand: &str, folder: &Path) -> Command {
-        let mut cargo = Command::new("cargo");
+        let mut cargo = self.isolate(Command::new("cargo"), folder);
+        cargo.args([subcommand, "--quiet"]);
         cargo
-            .args([subcommand, "--quiet"])
+    }
+
+    /// One build folder and one profile for every step, so that each dependency compiles once.
+    ///
+    /// The folder is new for each run: cargo takes a package whose version it has already built
+    /// there to be unchanged.
+    fn isolate(&self, mut cargo: Command, folder: &Path) -> Command {
+        cargo
             .env("CARGO_TARGET_DIR", self.0.join("target"))
             .env("CARGO_INCREMENTAL", "0")
             .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
