@@ -19,14 +19,19 @@ use lcd_scenes::{
 use lcd_sim::Panel;
 use uc1698u::Module;
 
-use crate::sheet::{photograph, sheet, shrink};
+use crate::sheet::{Tile, photograph, sheet, shrink};
 
 fn main() -> Result<()> {
     let docs = || concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/images").into();
     let folder: PathBuf = std::env::args_os().nth(1).map_or_else(docs, Into::into);
     std::fs::create_dir_all(&folder)?;
 
-    let mut pictures = vec![("modules", modules()?), ("tft-questions", questions()?)];
+    let mut pictures = vec![
+        ("modules", modules()?),
+        ("tft-questions", questions()?),
+        ("fstn-patterns", fstn_patterns()?),
+        ("text-patterns", text_patterns()?),
+    ];
     pictures.extend(faults::pictures()?);
     for (name, picture) in pictures {
         let path = folder.join(name).with_extension("png");
@@ -68,13 +73,42 @@ fn modules() -> Result<image::RgbaImage> {
         anyhow::Ok((shrink(&photograph(sim)?), label))
     };
     Ok(sheet(&[
-        vec![
+        &[
             labelled(&amg, "160x160")?,
             labelled(&afa, "480x272")?,
             labelled(&pcog, "160x160, 16 greys")?,
         ],
-        vec![labelled(&amc, "20x2")?, labelled(&agm, "16x4")?],
+        &[labelled(&amc, "20x2")?, labelled(&agm, "16x4")?],
     ]))
+}
+
+fn fstn_patterns() -> Result<image::RgbaImage> {
+    let (sim, mut lcd) = rigs::fstn(Panel::AMG160160Q, Module::AMG160160Q)?;
+    let mut tiles = Vec::new();
+    self_test::uc1698u(&mut lcd, &mut uc1698u::Frame::new(), |step| {
+        if step.millivolts().is_none() {
+            tiles.push(tile(&sim, step));
+        }
+    })?;
+    three_across(tiles)
+}
+
+fn text_patterns() -> Result<image::RgbaImage> {
+    let (sim, mut lcd) = rigs::text(Panel::AGM1604A, hd44780::Module::AGM1604A, Lines::Good)?;
+    let mut tiles = Vec::new();
+    self_test::hd44780(&mut lcd, &mut Screen::<16, 4>::new(), |step| {
+        tiles.push(tile(&sim, step))
+    })?;
+    three_across(tiles)
+}
+
+fn tile(sim: &lcd_sim::Sim, step: self_test::Step) -> Result<Tile> {
+    Ok((shrink(&photograph(sim)?), step.name().to_owned()))
+}
+
+fn three_across(tiles: Vec<Result<Tile>>) -> Result<image::RgbaImage> {
+    let tiles: Vec<_> = tiles.into_iter().collect::<Result<_>>()?;
+    Ok(sheet(&tiles.chunks(3).collect::<Vec<_>>()))
 }
 
 /// The six pictures, as they look if every guess is right.
@@ -97,7 +131,5 @@ fn questions() -> Result<image::RgbaImage> {
             (sheet::top_left(picture, across), label)
         });
     let tiles: Vec<_> = tiles.collect();
-    Ok(sheet(
-        &tiles.chunks(2).map(<[_]>::to_vec).collect::<Vec<_>>(),
-    ))
+    Ok(sheet(&tiles.chunks(2).collect::<Vec<_>>()))
 }

@@ -22,6 +22,9 @@ const LABEL_HEIGHT: u32 = 24;
 /// Readable on a light page and on a dark one.
 const LABEL_COLOUR: Rgba<u8> = Rgba([0x76, 0x7E, 0x88, 0xFF]);
 
+/// A picture and its label.
+pub type Tile = (RgbaImage, String);
+
 pub fn photograph(sim: &Sim) -> Result<RgbaImage> {
     let mut png = Vec::new();
     sim.write_png(&mut png)?;
@@ -48,8 +51,8 @@ pub fn top_left(picture: &Picture, across: u32) -> RgbaImage {
 }
 
 /// Centred rows of labelled pictures, on a transparent ground.
-pub fn sheet(rows: &[Vec<(RgbaImage, String)>]) -> RgbaImage {
-    let size = |row: &Vec<(RgbaImage, String)>| {
+pub fn sheet(rows: &[&[Tile]]) -> RgbaImage {
+    let size = |row: &[Tile]| {
         let width: u32 = row.iter().map(|(tile, _)| tile.width() + GAP).sum();
         let height = row.iter().map(|(tile, _)| tile.height()).max();
         (width - GAP, height.unwrap_or(0))
@@ -62,7 +65,7 @@ pub fn sheet(rows: &[Vec<(RgbaImage, String)>]) -> RgbaImage {
     let mut sheet = RgbaImage::new(width, height - GAP);
 
     let mut top = 0;
-    for row in rows {
+    for &row in rows {
         let (row_width, row_height) = size(row);
         let mut x = (width - row_width) / 2;
         for (tile, text) in row {
