@@ -31,14 +31,20 @@ fn twin(point: u32) -> Option<u32> {
         0xA0 | 0x2000..=0x200A | 0x202F | 0x205F | 0x3000 => Some(' '.into()),
         // Full-width ASCII.
         0xFF01..=0xFF5E => Some(point - 0xFEE0),
-        _ => kana::half_width(point).or_else(|| {
-            TWINS
-                .iter()
-                .flat_map(|(these, those)| these.chars().zip(those.chars()))
-                .find(|&(this, _)| u32::from(this) == point)
-                .map(|(_, that)| that.into())
-        }),
+        _ => kana::half_width(point).or_else(|| listed_twin(point)),
     }
+}
+
+fn listed_twin(point: u32) -> Option<u32> {
+    // Plain loops, since `flat_map` here would be the deepest stack in a flush.
+    for (these, those) in &TWINS {
+        for (this, that) in these.chars().zip(those.chars()) {
+            if u32::from(this) == point {
+                return Some(that.into());
+            }
+        }
+    }
+    None
 }
 
 /// The cell as one code point. An accent that makes no known letter is dropped.
