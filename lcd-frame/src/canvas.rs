@@ -191,6 +191,7 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
     }
 
     /// Copies the rows that changed into `copy`, whose own change bits then note what differed.
+    #[inline(never)]
     pub fn move_changes_to(&mut self, copy: &mut Self) {
         for y in 0..ROWS {
             let Some(row) = self.row(y) else { return };

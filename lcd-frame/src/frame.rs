@@ -110,6 +110,7 @@ draw_target!(
 impl<C: Packed<W>, const W: usize, const H: usize> Frame for Shadowed<PackedFrame<C, W, H>> {
     const GRAY: bool = C::BITS > 1;
 
+    #[inline(always)]
     fn rows(&mut self) -> Rows<'_> {
         self.drawn.canvas.move_changes_to(&mut self.copy.canvas);
         self.copy.canvas.rows(Some(&mut self.drawn.canvas))

@@ -134,12 +134,22 @@ where
             bus.set_cd(register)?;
             let Waits { setup, write, .. } = bus.waits;
             bus.delay.wait(setup);
-            for word in words {
+            let strobe = |bus: &mut Self, word| {
                 bus.data.set_value(word)?;
                 bus.strobes.start_write()?;
                 bus.delay.wait(write.active);
-                bus.strobes.end_write()?;
-                bus.delay.wait(write.idle);
+                bus.strobes.end_write()
+            };
+            // Often the loop itself is pause enough, and then even a test would be a loss.
+            if write.idle == 0 {
+                for word in words {
+                    strobe(bus, word)?;
+                }
+            } else {
+                for word in words {
+                    strobe(bus, word)?;
+                    bus.delay.wait(write.idle);
+                }
             }
             // No next word makes up the last pause.
             bus.delay.wait(bus.waits.last);
