@@ -5,11 +5,14 @@
 
 mod character;
 mod drawing;
+mod edges;
 mod flush;
+mod gpio;
 mod program;
 mod size;
 mod table;
 mod traffic;
+mod wire_speed;
 mod wires;
 
 use anyhow::{Result, ensure};
@@ -20,8 +23,12 @@ use clap::ValueEnum;
 pub enum Part {
     /// Shapes, bitmaps and text on a frame.
     Drawing,
-    /// Cycles and stack of a flush.
+    /// Cycles and stack of a flush into a bus that takes no time.
     Flush,
+    /// Time, timing and stack of a flush on GPIO.
+    Gpio,
+    /// Bus time for a full screen, on every bus.
+    Wire,
     /// Bus words for the demo's instrument screen.
     Traffic,
     /// Bus time on a PCF8574 backpack.
@@ -42,6 +49,8 @@ pub fn run(parts: &[Part]) -> Result<()> {
         let tables = match part {
             Part::Drawing => drawing::tables()?,
             Part::Flush => flush::tables()?,
+            Part::Gpio => gpio::tables()?,
+            Part::Wire => wire_speed::tables()?,
             Part::Traffic => traffic::tables()?,
             Part::Character => character::tables()?,
             Part::Size => size::tables()?,

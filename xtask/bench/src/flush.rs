@@ -61,10 +61,12 @@ impl WriteOnlyDataCommand for Sink<'_> {
     }
 
     fn send_data(&mut self, data: DataFormat<'_>) -> Result<(), DisplayError> {
-        let DataFormat::U8(bytes) = data else {
-            return Err(DisplayError::DataFormatNotImplemented);
+        let len = match data {
+            DataFormat::U8(bytes) => black_box(bytes).len(),
+            DataFormat::U16(words) => size_of_val(black_box(words)),
+            _ => return Err(DisplayError::DataFormatNotImplemented),
         };
-        self.0.set(self.0.get() + black_box(bytes).len());
+        self.0.set(self.0.get() + len);
         Ok(())
     }
 }

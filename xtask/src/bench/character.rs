@@ -9,9 +9,9 @@ use super::table::{Table, ratio, times};
 use super::wires::{self, BACKPACK};
 
 const I2C_HZ: u32 = 100_000;
-const LINES: [&str; 2] = ["Oven 217.5 C, rising", "Reflow: 42 s are due"];
+pub const LINES: [&str; 2] = ["Oven 217.5 C, rising", "Reflow: 42 s are due"];
 /// Two addresses and forty characters.
-const LCD_BYTES: u32 = 42;
+pub const LCD_BYTES: u32 = 42;
 /// Four I2C bytes of nine clocks for each.
 const LIMIT: Duration = Duration::from_micros(360);
 

@@ -71,7 +71,7 @@ fn mean_words<L, F: Frame<Color = BinaryColor>, E: std::error::Error + Send + Sy
         Ok(sim.words_written())
     };
     let before = show(TICKS.start - 1)?;
-    let after = TICKS.into_iter().try_fold(before, |_, tick| show(tick))?;
+    let after = { TICKS }.try_fold(before, |_, tick| show(tick))?;
     wires::check_clean(&sim)?;
     Ok(count((after - before) / TICKS.len() as u64))
 }

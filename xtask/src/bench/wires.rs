@@ -1,9 +1,10 @@
 //! Runs a program with a display attached, and checks what the display made of it.
 
 use std::fs::File;
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use lcd_sim::{Bus, Panel, Picture, Replay, Sim};
+use lcd_sim::{Bus, Level, Panel, Picture, Replay, Sim, Wire};
 
 use super::program::{Opt, Records};
 use crate::rp2040::{Run, Wires};
@@ -25,6 +26,16 @@ pub const BACKPACK: u8 = 0x27;
 
 /// Returns the program's measurements, and the model after it has seen every edge.
 pub fn run(program: &str, opt: Opt, panel: Panel) -> Result<(Records, Sim)> {
+    run_watched(program, opt, panel, |_, _, _| ())
+}
+
+/// The same, showing each edge to `watch`.
+pub fn run_watched(
+    program: &str,
+    opt: Opt,
+    panel: Panel,
+    watch: impl FnMut(Duration, Wire, Level) + 'static,
+) -> Result<(Records, Sim)> {
     let image = opt.image(program)?;
     let vcd = image.elf.with_extension("vcd");
     let run = Run::new(&image)?.with_vcd(&vcd);
@@ -34,6 +45,7 @@ pub fn run(program: &str, opt: Opt, panel: Panel) -> Result<(Records, Sim)> {
     };
     let records = Records::from_run(&run).with_context(|| format!("{program} failed"))?;
     let sim = Sim::new(panel, bus)?;
+    sim.on_wire(watch);
     Replay::new().from_power_on().run(&sim, File::open(vcd)?)?;
     Ok((records, sim))
 }

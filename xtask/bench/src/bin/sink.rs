@@ -46,6 +46,17 @@ fn main() -> ! {
     check(gray.fill_contiguous(&gray.bounding_box(), shades));
     sink.measure("uc1698u gray", &mut lcd, |lcd| lcd.flush_all(&mut gray));
 
+    // Its dots start in the middle of a byte on the wire.
+    let odd = check(uc1698u::Module::PCOG160160P.with_first_segment(113));
+    let mut lcd = Uc1698u::new(Sink(&count), Timer, odd);
+    check(lcd.init());
+    sink.measure("uc1698u odd", &mut lcd, |lcd| lcd.flush_all(&mut frame));
+
+    let mut lcd = Uc1698u::new(Sink(&count), Timer, uc1698u::Module::PCOG160160P);
+    check(lcd.set_bus_width(uc1698u::BusWidth::Sixteen));
+    check(lcd.init());
+    sink.measure("uc1698u wide", &mut lcd, |lcd| lcd.flush_all(&mut frame));
+
     let mut lcd = Tft480::new(Sink(&count), Timer, ssd_tft480::Module::AFA480272CT);
     let mut frame = ssd_tft480::Frame::new();
     check(lcd.flush(&mut frame));
