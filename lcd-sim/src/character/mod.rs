@@ -220,6 +220,12 @@ impl Sim {
 
     /// Asserts that the module shows these rows. Spaces at the end of a row do not count.
     ///
+    /// A shape in the ROM matches each character that it commonly serves for: both micro and both
+    /// ohm signs, `°`, `ß` and `£` on A00, and Cyrillic `Г` on A02.
+    ///
+    /// A glyph reads as U+E000 plus its slot, also one that a driver loaded for a letter: the model
+    /// sees only dots. Check such a cell with [`Characters::dots`].
+    ///
     /// # Panics
     ///
     /// If it shows anything else, or is a graphic panel.
@@ -237,8 +243,14 @@ impl Sim {
             .iter()
             .map(|line| line.trim_end_matches(' '))
             .collect();
+        let matches = |(shown, expected): (&&str, &&str)| {
+            let readings = expected
+                .chars()
+                .map(|typed| characters.rom.reading_of(typed));
+            shown.chars().eq(readings)
+        };
         assert!(
-            shown == expected,
+            shown.len() == expected.len() && shown.iter().zip(&expected).all(matches),
             "the text differs\n   shown: {shown:?}\nexpected: {expected:?}"
         );
     }

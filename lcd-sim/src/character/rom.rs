@@ -42,6 +42,25 @@ impl Rom {
         character.unwrap_or(' ')
     }
 
+    /// How `typed` reads on this ROM, where one of its shapes commonly serves for several characters.
+    pub(super) fn reading_of(self, typed: char) -> char {
+        const MICRO: char = '\u{B5}';
+        const MU: char = '\u{3BC}';
+        const OHM: char = '\u{2126}';
+        const CYRILLIC_GHE: char = '\u{413}';
+        self.character(match (self, typed) {
+            (Self::A00, '°') => 0xDF,
+            (Self::A00, 'ß') => 0xE2,
+            (Self::A00, MICRO) => 0xE4,
+            (Self::A00, '£') => 0xED,
+            (Self::A00, OHM) => 0xF4,
+            (Self::A02, CYRILLIC_GHE) => 0x92,
+            (Self::A02, OHM) => 0x9A,
+            (Self::A02, MU) => 0xB5,
+            _ => return typed,
+        })
+    }
+
     /// The rows of `code` from the top, with bit 4 leftmost.
     pub(super) fn dots(self, code: u8) -> [u8; TALL_ROWS] {
         let drawn = FONT

@@ -157,3 +157,24 @@ fn only_changes_that_a_viewer_could_see_are_counted() {
 fn asserting_the_wrong_text_fails() {
     Host::ready(AMC, Bus::M6800x8).sim.assert_text(&["", "x"]);
 }
+
+#[test]
+fn assert_text_takes_what_a_shape_serves_for_but_the_dump_does_not() {
+    let mut host = Host::ready(AMC, Bus::M6800x4);
+    host.write([0xDF, 0xE2, 0xE4, 0xED, 0xF4]);
+    host.sim.assert_text(&["°ß\u{B5}£\u{2126}", ""]);
+    host.sim.assert_text(&["\u{FF9F}β\u{3BC}Ⱡ\u{3A9}", ""]);
+    assert!(host.glass().to_string().starts_with("\u{FF9F}β"));
+
+    let mut host = Host::ready(AMC.with_rom(Rom::A02), Bus::M6800x4);
+    host.write([0x92, 0x9A, 0xB5, 0xB0, 0xDF]);
+    host.sim.assert_text(&["\u{413}\u{2126}\u{3BC}°ß", ""]);
+}
+
+#[test]
+#[should_panic = "the text differs"]
+fn assert_text_does_not_take_the_other_roms_degree_sign() {
+    let mut host = Host::ready(AMC.with_rom(Rom::A02), Bus::M6800x4);
+    host.write([0xDF]);
+    host.sim.assert_text(&["°", ""]);
+}
