@@ -14,3 +14,16 @@ pub fn seeded(cases: u32) -> Config {
         ..Config::default()
     }
 }
+
+/// The manual's examples, compiled and run as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/architecture.md")]
+    struct Architecture;
+    #[doc = include_str!("../../docs/recovery.md")]
+    struct Recovery;
+    #[doc = include_str!("../../docs/testing.md")]
+    struct Testing;
+}
