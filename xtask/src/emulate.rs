@@ -3,6 +3,7 @@
 mod expected;
 mod replay;
 mod rp2040_cases;
+mod stm32f411_cases;
 mod view;
 mod waveform;
 
@@ -17,7 +18,7 @@ use crate::image::Image;
 use crate::shell::root;
 use expected::Show;
 
-const BOARDS: &[&[Case]] = &[rp2040_cases::CASES];
+const BOARDS: &[&[Case]] = &[rp2040_cases::CASES, stm32f411_cases::CASES];
 
 /// One program, the module that it drives, and what must come of it.
 #[derive(Clone, Copy)]

@@ -30,6 +30,7 @@ class Rcc(Registers):
 
     CR, PLLCFGR, CFGR, AHB1ENR, APB1ENR, APB2ENR = 0x00, 0x04, 0x08, 0x30, 0x40, 0x44
     HSEON, PLLON = 1 << 16, 1 << 24
+    MAX_HZ_AFTER_RESET = 84_000_000
 
     def __init__(self, core: Core) -> None:
         others = dict.fromkeys(range(0, 0x90, 4), 0)
@@ -58,7 +59,10 @@ class Rcc(Registers):
     def _pll_hz(self) -> int:
         config = self.values[self.PLLCFGR]
         m, n, p = field(config, 0, 6), field(config, 6, 9), 2 * field(config, 16, 2) + 2
-        return HSI_HZ * n // (m * p)
+        hz = HSI_HZ * n // (m * p)
+        if hz > self.MAX_HZ_AFTER_RESET:
+            raise Fault(f"{hz} Hz needs the regulator's voltage scale 1, and PWR is not emulated")
+        return hz
 
 
 class SysTick(Registers):
