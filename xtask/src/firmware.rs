@@ -1,11 +1,10 @@
 //! `cargo xtask firmware`: everything that is meant for a microcontroller builds without a warning.
 
-use std::fs;
-
 use anyhow::{Result, ensure};
 
 use crate::cortex_m::{Package, Target};
-use crate::shell::root;
+use crate::linux;
+use crate::shell;
 
 const LIBRARIES: [&str; 6] = [
     "hd44780-lcd",
@@ -16,27 +15,55 @@ const LIBRARIES: [&str; 6] = [
     "uc1698u",
 ];
 
-/// Builds and lints the libraries and the board packages whose name contains `filter`.
+const BOARDS: [(&str, Target); 4] = [
+    ("examples/rp2040", Target::CortexM0),
+    ("examples/rp2040-embassy", Target::CortexM0),
+    ("examples/stm32f4", Target::CortexM4F),
+    ("examples/stm32f4/f407", Target::CortexM4F),
+];
+
+const BENCH: &str = "xtask/bench";
+
+/// Builds and lints the libraries, and each package outside the workspace, if its name contains
+/// `filter`.
 pub fn run(filter: &str) -> Result<()> {
-    let libraries = "libraries".contains(filter);
-    let mut boards = boards()?;
-    boards.retain(|(folder, _)| folder.contains(filter));
+    let wanted = |name: &str| name.contains(filter);
+    let mut names = vec!["libraries", linux::FOLDER, BENCH];
+    names.extend(BOARDS.map(|(folder, _)| folder));
     ensure!(
-        libraries || !boards.is_empty(),
-        "no package matches \"{filter}\""
+        names.iter().copied().any(wanted),
+        "no package's name contains \"{filter}\". They are: {}",
+        names.join(", ")
     );
 
-    if libraries {
+    if wanted("libraries") {
         Target::ALL.into_iter().try_for_each(check_libraries)?;
     }
-    for (folder, target) in boards {
-        println!("{folder} for {}", target.triple());
-        let package = Package::new(folder, target);
-        package.check_format()?;
-        package.clippy(&[])?;
-        package.build(&[])?;
+    // A change of level recompiles all that uses defmt. Logging comes last, as `emulate` needs it.
+    for log_level in ["off", "info"] {
+        for (folder, target) in BOARDS.into_iter().filter(|(folder, _)| wanted(folder)) {
+            println!("{folder} with DEFMT_LOG={log_level}");
+            check_board(&Package::new(folder, target), log_level)?;
+        }
+    }
+    if wanted(BENCH) {
+        println!("{BENCH}");
+        let bench = Package::new(BENCH, Target::CortexM0);
+        bench.check_format()?;
+        bench.clippy(&[])?;
+    }
+    if wanted(linux::FOLDER) {
+        linux::check()?;
     }
     Ok(())
+}
+
+fn check_board(package: &Package, log_level: &str) -> Result<()> {
+    package.check_format()?;
+    let mut clippy = package.cargo("clippy")?;
+    clippy.args(["--", "-D", "warnings"]);
+    shell::run(clippy.env("DEFMT_LOG", log_level))?;
+    shell::run(package.cargo("build")?.env("DEFMT_LOG", log_level))
 }
 
 fn check_libraries(target: Target) -> Result<()> {
@@ -52,22 +79,4 @@ fn check_libraries(target: Target) -> Result<()> {
         workspace.build(&args)?;
     }
     Ok(())
-}
-
-/// The folders of `examples/` whose cargo configuration names a Cortex-M target.
-fn boards() -> Result<Vec<(String, Target)>> {
-    let mut boards = Vec::new();
-    for entry in fs::read_dir(root().join("examples"))? {
-        let entry = entry?;
-        let config =
-            fs::read_to_string(entry.path().join(".cargo/config.toml")).unwrap_or_default();
-        if let Some(target) = Target::ALL
-            .into_iter()
-            .find(|t| config.contains(t.triple()))
-        {
-            boards.push((format!("examples/{}", entry.file_name().display()), target));
-        }
-    }
-    boards.sort_by(|a, b| a.0.cmp(&b.0));
-    Ok(boards)
 }

@@ -5,6 +5,7 @@ pub mod cortex_m;
 pub mod emulate;
 pub mod firmware;
 pub mod image;
+mod linux;
 mod live;
 pub mod package;
 pub mod rp2040;
