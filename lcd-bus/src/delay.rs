@@ -56,6 +56,9 @@ impl StrobeDelay for NoDelay {
 ///
 /// A HAL's delay is made for longer waits: `delay_ns(40)` takes 1 µs on most and 40 µs on some, and
 /// those that watch a free-running timer (rp2040-hal, embassy-time) can return almost at once.
+///
+/// Build for the core's own target. Built for `thumbv6m` it counts on a Cortex-M0's instruction times,
+/// which a larger core running the same code can beat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct CycleDelay {

@@ -38,6 +38,9 @@
 //!   1 to 40 µs, and one that counts timer ticks can also end early. [`NoDelay`] suits an MCU that is
 //!   too slow to break the timing.
 //!
+//! Stock display-interface-parallel-gpio also works with the drivers, but it has no waits: the
+//! repository's `docs/performance.md` gives the clock above which it breaks each module's timing.
+//!
 //! The data lines settle before a strobe starts, so a pin that fails, or an MCU that resets, never
 //! leaves half a word to be latched. The async side of a parallel bus never yields: there are no
 //! async pins, and no await falls inside a strobe.

@@ -72,7 +72,7 @@ pub(crate) struct Plan<'p, 'a> {
     /// A wait that comes before the next step.
     wait_ms: u8,
     walk: Walk,
-    /// Whether the bytes come from the frame, and not with blanks.
+    /// Whether the bytes come from the frame, and are not the blanks that clear a layer.
     from_frame: bool,
 }
 
