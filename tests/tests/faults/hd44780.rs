@@ -164,13 +164,15 @@ fn sweep(
     count: impl Fn(&mut Rig, &Call) -> u64,
     interrupt: impl Fn(&mut Rig, &Call, u64),
 ) -> usize {
-    let nothing = [Write(String::new())];
+    let (nothing, more) = ([Write(String::new())], [Write("z".into())]);
     let before = state(&busy(setup).sim);
     let mut tried = 0;
     for (call, kept) in calls(setup) {
         let mut clean = busy(setup);
         let count = count(&mut clean, &call);
         let after = state(&clean.sim);
+        clean.run(&more);
+        let later = state(&clean.sim);
         for point in points(setup, count) {
             let context = || format!("{call:?} at {point} on {setup:?}");
             let mut rig = busy(setup);
@@ -184,6 +186,9 @@ fn sweep(
                 rig.run(std::slice::from_ref(&call));
             }
             assert_eq!(state(&rig.sim), after, "{}", context());
+            // A controller that is out of step looks right until it is written to.
+            rig.run(&more);
+            assert_eq!(state(&rig.sim), later, "{}", context());
             rig.sim.assert_clean();
             tried += 1;
         }

@@ -124,3 +124,27 @@ fn presets_carry_their_ratings() {
         [120_000, 120_000, 88_800]
     );
 }
+
+#[test]
+fn every_cell_of_every_size_has_ram_of_its_own() {
+    for (columns, rows) in (1..=40).flat_map(|columns| [1, 2, 4].map(|rows| (columns, rows))) {
+        let geometry = Geometry::new(columns, rows).unwrap();
+        // A controller has 80 cells, in two lines of 40.
+        let dual = columns * rows > 80;
+        assert_eq!(
+            geometry.controllers(),
+            1 + u8::from(dual),
+            "{columns}x{rows}"
+        );
+        let mut taken = std::collections::HashSet::new();
+        for (column, row) in (0..rows).flat_map(|row| (0..columns).map(move |column| (column, row)))
+        {
+            let address = geometry.ddram_address(column, row).unwrap();
+            assert!(matches!(address, 0x00..=0x27 | 0x40..=0x67));
+            assert!(
+                taken.insert((dual && row >= 2, address)),
+                "{columns}x{rows}"
+            );
+        }
+    }
+}

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use hd44780::{Charset, Error, Glyph, Screen};
 use lcd_sim::Sim;
-use lcd_tests::character::{Plain, bytes_sent};
+use lcd_tests::character::{Call, Link, Plain, Setup, bytes_sent};
 
 use crate::{HEART, HEART_ROWS, codes, european_20x2, glass, lcd_20x2};
 
@@ -185,18 +185,25 @@ fn the_users_slots_are_not_taken_until_freed_and_off_screen() {
 
 #[test]
 fn defining_a_slot_moves_the_drivers_glyph_out_unseen() {
-    let (sim, mut lcd) = lcd_20x2(Charset::FULL);
-    lcd.write_str("éxé").unwrap();
-    let slot = codes(&sim, 1)[0];
-    lcd.define_glyph(slot, HEART).unwrap();
-    assert_drawn(&sim, "éxé");
-    assert_eq!(glass(&sim).chip().glyph(slot), HEART_ROWS);
-    assert_eq!(glass(&sim).visible_glyph_changes(), 0);
+    for asynchronous in [false, true] {
+        let mut rig = Setup {
+            asynchronous,
+            ..Setup::amc2002fr(Link::Gpio4)
+        }
+        .rig();
+        let sim = rig.sim.clone();
+        rig.run(&[Call::Write("éxé".into())]);
+        let slot = codes(&sim, 1)[0];
+        rig.run(&[Call::DefineGlyph(slot, HEART)]);
+        assert_drawn(&sim, "éxé");
+        assert_eq!(glass(&sim).chip().glyph(slot), HEART_ROWS);
+        assert_eq!(glass(&sim).visible_glyph_changes(), 0);
 
-    lcd.write_str("àáâãåç").unwrap();
-    let taken = codes(&sim, 1)[0];
-    let sent = sim.record(|| assert_eq!(lcd.define_glyph(taken, HEART), Err(Error::SlotInUse)));
-    assert_eq!(sent, []);
+        rig.run(&[Call::Write("àáâãåç".into())]);
+        let taken = Call::DefineGlyph(codes(&sim, 1)[0], HEART);
+        let sent = sim.record(|| assert_eq!(rig.attempt(&taken), Err(Error::SlotInUse)));
+        assert_eq!(sent, []);
+    }
 }
 
 #[test]

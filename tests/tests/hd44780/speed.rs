@@ -1,5 +1,9 @@
 //! Time on the wire, on the virtual clock.
 
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Duration;
+
 use hd44780::Profile;
 use lcd_sim::{CharacterPanel, Rule};
 use lcd_tests::character::{Call, Call::*, Link, Setup};
@@ -90,5 +94,30 @@ fn a_refresh_is_short_enough_to_run_every_second() {
         let ms = duration_us(Setup::amc2002fr(link), &[Refresh(FULL.concat())]) / 1000.0;
         println!("{link:?}: {ms:.1} ms a refresh");
         assert!(ms <= limit_ms, "{link:?}: {ms} ms");
+    }
+}
+
+#[test]
+fn after_a_poll_the_controller_gets_time_to_settle() {
+    // Half a clock after an instruction, and a clock and a half after data, at 100 kHz.
+    for (call, least_us) in [(SetCursor(5, 0), 5), (Write("a".into()), 15)] {
+        for asynchronous in [false, true] {
+            let mut rig = Setup {
+                polled: true,
+                asynchronous,
+                ..Setup::agm1604a(Link::Gpio8)
+            }
+            .rig();
+            rig.run(&[Init]);
+            let last_edge = Rc::new(Cell::new(Duration::ZERO));
+            let seen = last_edge.clone();
+            rig.sim.on_wire(move |time, _, _| seen.set(time));
+            rig.run(std::slice::from_ref(&call));
+            let quiet = rig.sim.now() - last_edge.get();
+            assert!(
+                (least_us..20).contains(&quiet.as_micros()),
+                "{call:?}: {quiet:?}"
+            );
+        }
     }
 }
