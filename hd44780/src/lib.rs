@@ -59,10 +59,10 @@
 //!
 //! # Text
 //!
-//! Text is UTF-8, and wraps to the next row. `\n`, `\r` and `\r\n` work, other control characters are
-//! ignored, and what passes the last cell is [`dropped`](Hd44780::dropped). By default a character that
-//! the module's [`Rom`] lacks shows as `?`. A larger [`Charset`] adds look-alikes, or a font that is loaded
-//! into the glyph slots as text needs it. Your own [`Glyph`]s share those slots.
+//! Text is UTF-8, and wraps to the next row. `\n`, `\r` and `\r\n` work, a tab is a space, other control
+//! characters are ignored, and what passes the last cell is [`dropped`](Hd44780::dropped). By default a
+//! character that the module's [`Rom`] lacks shows as `?`. A larger [`Charset`] adds look-alikes, or a font
+//! that is loaded into the glyph slots as text needs it. Your own [`Glyph`]s share those slots.
 //!
 //! ```
 //! # use embedded_hal::delay::DelayNs;

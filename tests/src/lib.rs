@@ -22,6 +22,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../docs/architecture.md")]
     struct Architecture;
+    #[doc = include_str!("../../docs/character-text.md")]
+    struct CharacterText;
     #[doc = include_str!("../../docs/recovery.md")]
     struct Recovery;
     #[doc = include_str!("../../docs/testing.md")]
