@@ -9,7 +9,8 @@
 //! | VDD, D15, RST | 3.3 V |
 //! | VSS, BM0, BM1, D13, WR0, WR1, D1 to D7 | ground |
 //!
-//! The module also needs its pump capacitors. On another board, change the three constants.
+//! The module also needs its pump capacitors and a backlight supply: see `docs/modules.md`.
+//! On another board, change the three constants.
 
 use std::{thread, time::Duration};
 

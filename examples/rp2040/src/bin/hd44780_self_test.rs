@@ -9,6 +9,7 @@
 //! | VDD | VBUS (5 V) |
 //! | VSS, R/W | GND |
 //! | V0 | the wiper of a 10 kΩ pot between VDD and VSS |
+//! | LEDA, LEDK | 5 V through a resistor, and GND: see `docs/modules.md` |
 //!
 //! **Tie R/W to ground.** In a read the module would put 5 V on pins that take 3.3 V.
 //! So the walking-bit test, which reads, is left out here.

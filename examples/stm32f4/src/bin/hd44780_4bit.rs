@@ -8,8 +8,7 @@
 //! | VDD | 5 V |
 //! | VSS, R/W | GND |
 //! | V0 | the wiper of a 10 kΩ pot between VDD and VSS |
-//!
-//! For the backlight, see `docs/modules.md`.
+//! | LEDA, LEDK | 5 V through a resistor, and GND: see `docs/modules.md` |
 #![no_std]
 #![no_main]
 

@@ -11,6 +11,7 @@
 //! | VDD | 5 V |
 //! | VSS | GND |
 //! | V0 | the wiper of a 10 kΩ pot between VDD and VSS |
+//! | LEDA, LEDK | 5 V through a resistor, and GND: see `docs/modules.md` |
 //!
 //! **In a read the module drives 5 V.** PB12 to PB15 tolerate that; not every pin does.
 #![no_std]
