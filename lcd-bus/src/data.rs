@@ -19,6 +19,7 @@ pub trait InputBus: OutputBus {
 }
 
 /// Maps a number of data lines to the word that holds them.
+#[diagnostic::on_unimplemented(message = "a bus has 4, 8 or 16 data lines, not `{Self}`")]
 pub trait Lines {
     type Word: BusWord;
 }
@@ -47,7 +48,10 @@ pub struct DataPins<P, const N: usize> {
 
 impl<P: OutputPin, const N: usize> DataPins<P, N> {
     /// Takes the pins without setting them.
-    pub const fn new(pins: [P; N]) -> Self {
+    pub const fn new(pins: [P; N]) -> Self
+    where
+        [P; N]: Lines,
+    {
         Self { pins, last: None }
     }
 
@@ -81,14 +85,14 @@ where
 /// Which way a data pin works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Direction {
+pub enum PinDirection {
     /// The MCU listens.
     Input,
     /// The MCU drives.
     Output,
 }
 
-type Turn<P, E> = fn(&mut P, Direction) -> Result<(), E>;
+type Turn<P, E> = fn(&mut P, PinDirection) -> Result<(), E>;
 
 /// Like [`DataPins`], for pins that can also be read.
 ///
@@ -109,12 +113,12 @@ type Turn<P, E> = fn(&mut P, Direction) -> Result<(), E>;
 /// #     fn is_high(&mut self) -> Result<bool, Infallible> { Ok(false) }
 /// # }
 /// # let pins = [Flex, Flex, Flex, Flex];
-/// use lcd_bus::{Direction, SwitchablePins};
+/// use lcd_bus::{PinDirection, SwitchablePins};
 ///
 /// let data = SwitchablePins::new(pins, |pin: &mut Flex, direction| {
 ///     match direction {
-///         Direction::Input => pin.set_as_input(),
-///         Direction::Output => pin.set_as_output(),
+///         PinDirection::Input => pin.set_as_input(),
+///         PinDirection::Output => pin.set_as_output(),
 ///     }
 ///     Ok(())
 /// });
@@ -122,12 +126,15 @@ type Turn<P, E> = fn(&mut P, Direction) -> Result<(), E>;
 pub struct SwitchablePins<P: OutputPin, const N: usize> {
     lines: DataPins<P, N>,
     turn: Turn<P, P::Error>,
-    direction: Option<Direction>,
+    direction: Option<PinDirection>,
 }
 
 impl<P: OutputPin + InputPin, const N: usize> SwitchablePins<P, N> {
     /// Takes the pins, in either direction, and the call that turns one of them.
-    pub const fn new(pins: [P; N], turn: Turn<P, P::Error>) -> Self {
+    pub const fn new(pins: [P; N], turn: Turn<P, P::Error>) -> Self
+    where
+        [P; N]: Lines,
+    {
         Self {
             lines: DataPins::new(pins),
             turn,
@@ -140,7 +147,7 @@ impl<P: OutputPin + InputPin, const N: usize> SwitchablePins<P, N> {
         self.lines.release()
     }
 
-    fn point(&mut self, direction: Direction) -> Result<(), DisplayError> {
+    fn point(&mut self, direction: PinDirection) -> Result<(), DisplayError> {
         if self.direction.take() != Some(direction) {
             // Some HALs forget the output level when a pin is turned.
             self.lines.last = None;
@@ -160,7 +167,7 @@ where
     type Word = <[P; N] as Lines>::Word;
 
     fn set_value(&mut self, value: Self::Word) -> Result<(), DisplayError> {
-        self.point(Direction::Output)?;
+        self.point(PinDirection::Output)?;
         self.lines.set_value(value)
     }
 }
@@ -170,7 +177,7 @@ where
     [P; N]: Lines,
 {
     fn float(&mut self) -> Result<(), DisplayError> {
-        self.point(Direction::Input)
+        self.point(PinDirection::Input)
     }
 
     fn value(&mut self) -> Result<Self::Word, DisplayError> {

@@ -13,8 +13,8 @@ use crate::target::{Sealed, draw_target};
 
 /// A few rows that a driver moves down the panel: a [`MonoBand`] or a [`GrayBand`].
 ///
-/// The trait is sealed. To ask for one colour, write `B: Band<Color = BinaryColor>`.
-pub trait Band: DrawTarget<Error = Infallible> + OriginDimensions + Sealed {
+/// The trait is sealed. To ask for one colour, write `B: AnyBand<Color = BinaryColor>`.
+pub trait AnyBand: DrawTarget<Error = Infallible> + OriginDimensions + Sealed {
     /// Whether a dot has four bits, not one. A constant, so that unused grey code is not linked.
     const GRAY: bool;
     /// How many panel rows the buffer holds.
@@ -42,7 +42,7 @@ pub type GrayBand<const W: usize, const H: usize, const ROWS: usize> =
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-/// use lcd_frame::{Band, MonoBand};
+/// use lcd_frame::{AnyBand, MonoBand};
 ///
 /// let mut band = MonoBand::<480, 272, 8>::new();
 /// assert!(size_of_val(&band) <= 512);
@@ -76,7 +76,7 @@ impl<C: Packed<W>, const W: usize, const H: usize, const ROWS: usize> PackedBand
 
 draw_target!("PackedBand", PackedBand<C, W, H, ROWS>, [H, ROWS], canvas);
 
-impl<C: Packed<W>, const W: usize, const H: usize, const ROWS: usize> Band
+impl<C: Packed<W>, const W: usize, const H: usize, const ROWS: usize> AnyBand
     for PackedBand<C, W, H, ROWS>
 {
     const GRAY: bool = C::BITS > 1;

@@ -13,8 +13,11 @@ use crate::target::{Sealed, draw_target};
 
 /// A whole screen that a driver can flush: a [`MonoFrame`], a [`GrayFrame`], or a [`Shadowed`] one.
 ///
-/// The trait is sealed. To ask for one colour, write `F: Frame<Color = BinaryColor>`.
-pub trait Frame: DrawTarget<Error = Infallible> + OriginDimensions + Sealed {
+/// The trait is sealed. To ask for one colour, write `F: AnyFrame<Color = BinaryColor>`.
+#[diagnostic::on_unimplemented(
+    note = "pass `&mut` one of the driver's frames, such as `Frame`; a band goes to `flush_bands`"
+)]
+pub trait AnyFrame: DrawTarget<Error = Infallible> + OriginDimensions + Sealed {
     /// Whether a dot has four bits, not one. A constant, so that unused grey code is not linked.
     const GRAY: bool;
 
@@ -55,7 +58,7 @@ impl<C: Packed<W>, const W: usize, const H: usize> PackedFrame<C, W, H> {
 
 draw_target!("PackedFrame", PackedFrame<C, W, H>, [H], canvas);
 
-impl<C: Packed<W>, const W: usize, const H: usize> Frame for PackedFrame<C, W, H> {
+impl<C: Packed<W>, const W: usize, const H: usize> AnyFrame for PackedFrame<C, W, H> {
     const GRAY: bool = C::BITS > 1;
 
     #[inline]
@@ -71,7 +74,7 @@ impl<C: Packed<W>, const W: usize, const H: usize> Frame for PackedFrame<C, W, H
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-/// use lcd_frame::{Frame, MonoFrame, Shadowed};
+/// use lcd_frame::{AnyFrame, MonoFrame, Shadowed};
 ///
 /// let mut frame = Shadowed::<MonoFrame<160, 160>>::new();
 /// let dot = Pixel(Point::new(20, 5), BinaryColor::On);
@@ -107,7 +110,7 @@ draw_target!(
     drawn.canvas
 );
 
-impl<C: Packed<W>, const W: usize, const H: usize> Frame for Shadowed<PackedFrame<C, W, H>> {
+impl<C: Packed<W>, const W: usize, const H: usize> AnyFrame for Shadowed<PackedFrame<C, W, H>> {
     const GRAY: bool = C::BITS > 1;
 
     #[inline(always)]

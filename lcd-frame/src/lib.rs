@@ -34,14 +34,14 @@
 //!
 //! # Writing a driver
 //!
-//! Take any [`Frame`] or [`Band`] and ask for its [`Rows`]. They are always in panel order, since
+//! Take any [`AnyFrame`] or [`AnyBand`] and ask for its [`Rows`]. They are always in panel order, since
 //! rotation happens while drawing. A dot drawn in the colour it already has is no change.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-//! use lcd_frame::{Frame, MonoFrame};
+//! use lcd_frame::{AnyFrame, MonoFrame};
 //!
-//! fn flush(frame: &mut impl Frame<Color = BinaryColor>, mut send: impl FnMut(usize, u16, u8)) {
+//! fn flush(frame: &mut impl AnyFrame<Color = BinaryColor>, mut send: impl FnMut(usize, u16, u8)) {
 //!     let mut rows = frame.rows();
 //!     for y in rows.range() {
 //!         let changes = rows.changes(y);
@@ -87,9 +87,9 @@ mod span;
 mod store;
 mod target;
 
-pub use band::{Band, GrayBand, MonoBand, PackedBand};
+pub use band::{AnyBand, GrayBand, MonoBand, PackedBand};
 pub use bitmap::{Bitmap, BitmapError};
-pub use frame::{Frame, GrayFrame, MonoFrame, PackedFrame, Shadowed};
+pub use frame::{AnyFrame, GrayFrame, MonoFrame, PackedFrame, Shadowed};
 pub use orientation::{Mirror, Rotation};
 pub use packing::Packed;
 pub use rows::Rows;

@@ -8,7 +8,7 @@ use embedded_graphics::{
 };
 use hd44780::Screen;
 use image::GrayImage;
-use lcd_frame::Frame;
+use lcd_frame::AnyFrame;
 use lcd_scenes::Ink;
 
 use crate::input::{lettering, picture};
@@ -32,7 +32,7 @@ pub enum Content {
 pub type Notes = Vec<String>;
 
 impl Content {
-    pub fn draw_mono(&self, frame: &mut impl Frame<Color = BinaryColor>, ink: Ink) -> Notes {
+    pub fn draw_mono(&self, frame: &mut impl AnyFrame<Color = BinaryColor>, ink: Ink) -> Notes {
         let Ok(()) = match self {
             Self::Instrument => lcd_scenes::instrument(frame, 0),
             Self::Menu => lcd_scenes::menu(frame, SELECTED),
@@ -45,7 +45,7 @@ impl Content {
         Notes::new()
     }
 
-    pub fn draw_gray(&self, frame: &mut impl Frame<Color = Gray4>) -> Notes {
+    pub fn draw_gray(&self, frame: &mut impl AnyFrame<Color = Gray4>) -> Notes {
         if let Self::Landscape = self {
             let Ok(()) = lcd_scenes::gray_picture(frame);
             return Notes::new();
@@ -75,7 +75,7 @@ impl Content {
     }
 
     /// Draws an image or a text in `levels` greys, which `color` turns into the frame's colours.
-    fn draw_input<F: Frame>(
+    fn draw_input<F: AnyFrame>(
         &self,
         frame: &mut F,
         levels: u8,

@@ -5,7 +5,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
 use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
-use lcd_frame::{Band, Frame};
+use lcd_frame::{AnyBand, AnyFrame};
 
 use crate::command::Layers;
 use crate::plan::{Buffer, Plan, Request, State, Step};
@@ -74,7 +74,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
     }
 
     /// See [`Tft480::flush`](crate::Tft480::flush).
-    pub async fn flush<F: Frame<Color = BinaryColor>>(
+    pub async fn flush<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {
@@ -82,7 +82,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
     }
 
     /// See [`Tft480::flush_all`](crate::Tft480::flush_all).
-    pub async fn flush_all<F: Frame<Color = BinaryColor>>(
+    pub async fn flush_all<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {
@@ -90,7 +90,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
     }
 
     /// See [`Tft480::flush_bands`](crate::Tft480::flush_bands).
-    pub async fn flush_bands<B: Band<Color = BinaryColor>>(
+    pub async fn flush_bands<B: AnyBand<Color = BinaryColor>>(
         &mut self,
         band: &mut B,
         mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
@@ -104,7 +104,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
     }
 
     /// See [`Tft480::flip`](crate::Tft480::flip).
-    pub async fn flip<F: Frame<Color = BinaryColor>>(
+    pub async fn flip<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
         pages: &mut PageFlip,
@@ -113,7 +113,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
     }
 
     /// See [`Tft480::flush_background`](crate::Tft480::flush_background).
-    pub async fn flush_background<F: Frame<Color = BinaryColor>>(
+    pub async fn flush_background<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {
@@ -121,7 +121,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
     }
 
     /// See [`Tft480::refresh`](crate::Tft480::refresh).
-    pub async fn refresh<F: Frame<Color = BinaryColor>>(
+    pub async fn refresh<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {

@@ -5,7 +5,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
-use lcd_frame::{Band, Frame};
+use lcd_frame::{AnyBand, AnyFrame};
 
 use crate::command::Layers;
 use crate::plan::{Buffer, Plan, Request, State, Step};
@@ -88,18 +88,18 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// # Errors
     ///
     /// [`Error::FrameSize`] if the frame is not 480x272.
-    pub fn flush<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn flush<F: AnyFrame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(self.state.flush(frame.rows())?)
     }
 
     /// Sends the whole frame, changed or not.
-    pub fn flush_all<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn flush_all<F: AnyFrame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(self.state.flush_all(frame.rows())?)
     }
 
     /// Draws the whole screen through a small buffer: calls `draw` once for each band of rows, and
     /// sends the band. `draw` must draw the same picture each time.
-    pub fn flush_bands<B: Band<Color = BinaryColor>>(
+    pub fn flush_bands<B: AnyBand<Color = BinaryColor>>(
         &mut self,
         band: &mut B,
         mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
@@ -114,7 +114,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
 
     /// Like [`flush`](Self::flush), but half a frame is never seen: it sends the hidden layer what that
     /// lacks, and then shows it. Mix mode goes off, and the shown layer becomes the one read and written.
-    pub fn flip<F: Frame<Color = BinaryColor>>(
+    pub fn flip<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
         pages: &mut PageFlip,
@@ -129,7 +129,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// send it, clear the frame, and draw the overlay. With
     /// [`Polarity::OneIsBlack`](crate::Polarity::OneIsBlack) draw both dark on lit: see
     /// [`set_mix`](Self::set_mix).
-    pub fn flush_background<F: Frame<Color = BinaryColor>>(
+    pub fn flush_background<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
     ) -> Result<(), Error> {
@@ -141,7 +141,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// Call it every second or so to undo what static discharge did to the controller. It restores the
     /// written layer: with a background, call [`flush_background`](Self::flush_background) too, and when
     /// flipping pages, call it straight after a flip.
-    pub fn refresh<F: Frame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn refresh<F: AnyFrame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
         let request = self.state.refresh(frame.rows())?;
         self.run(request)
     }

@@ -5,7 +5,7 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
 use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
-use lcd_frame::{Band, Frame};
+use lcd_frame::{AnyBand, AnyFrame};
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
 use crate::plan::{Buffer, Change, Partial, Plan, Request, State, Step, Words};
@@ -79,18 +79,18 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     }
 
     /// See [`Uc1698u::flush`](crate::Uc1698u::flush).
-    pub async fn flush<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub async fn flush<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(self.state.flush(frame.rows(), F::GRAY)?).await
     }
 
     /// See [`Uc1698u::flush_all`](crate::Uc1698u::flush_all).
-    pub async fn flush_all<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub async fn flush_all<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(self.state.flush(frame.rows(), F::GRAY)?.whole())
             .await
     }
 
     /// See [`Uc1698u::flush_bands`](crate::Uc1698u::flush_bands).
-    pub async fn flush_bands<B: Band>(
+    pub async fn flush_bands<B: AnyBand>(
         &mut self,
         band: &mut B,
         mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
@@ -107,7 +107,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     }
 
     /// See [`Uc1698u::refresh`](crate::Uc1698u::refresh).
-    pub async fn refresh<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub async fn refresh<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(
             self.state
                 .flush(frame.rows(), F::GRAY)?
@@ -182,7 +182,7 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     }
 
     /// See [`Uc1698u::scroll`](crate::Uc1698u::scroll).
-    pub async fn scroll<F: Frame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
+    pub async fn scroll<F: AnyFrame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
         self.apply(self.state.scroll(&frame.rows(), up)?).await?;
         self.state.scrolled(frame.rows(), up);
         Ok(())

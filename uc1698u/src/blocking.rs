@@ -5,7 +5,7 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use lcd_bus::{BusError, NoPin, OptionalPin, ReadBus, Switch};
-use lcd_frame::{Band, Frame};
+use lcd_frame::{AnyBand, AnyFrame};
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
 use crate::plan::{Buffer, Change, Partial, Plan, Request, State, Step, Words};
@@ -98,18 +98,18 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// # Errors
     ///
     /// [`Error::FrameSize`] if the frame is not the size of the module.
-    pub fn flush<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn flush<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(self.state.flush(frame.rows(), F::GRAY)?)
     }
 
     /// Sends the whole frame, changed or not.
-    pub fn flush_all<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn flush_all<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(self.state.flush(frame.rows(), F::GRAY)?.whole())
     }
 
     /// Draws the whole screen through a small buffer: calls `draw` once for each band of rows, and
     /// sends the band. `draw` must draw the same picture each time.
-    pub fn flush_bands<B: Band>(
+    pub fn flush_bands<B: AnyBand>(
         &mut self,
         band: &mut B,
         mut draw: impl FnMut(&mut B) -> Result<(), Infallible>,
@@ -128,7 +128,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     ///
     /// Call it every second or so to undo what static discharge did to the controller. It takes 11 ms
     /// more than a full flush.
-    pub fn refresh<F: Frame>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn refresh<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         self.run(
             self.state
                 .flush(frame.rows(), F::GRAY)?
@@ -242,7 +242,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// # Errors
     ///
     /// [`Error::OutOfRange`] unless the distance is less than the number of rows that scroll.
-    pub fn scroll<F: Frame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
+    pub fn scroll<F: AnyFrame>(&mut self, frame: &mut F, up: i16) -> Result<(), Error> {
         self.apply(self.state.scroll(&frame.rows(), up)?)?;
         self.state.scrolled(frame.rows(), up);
         Ok(())

@@ -1,5 +1,5 @@
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
-use lcd_bus::{Direction, SwitchablePins};
+use lcd_bus::{PinDirection, SwitchablePins};
 use stm32f4xx_hal::gpio::DynamicPin;
 
 // The HAL does not export this type by name.
@@ -8,15 +8,15 @@ type PinModeError = <DynamicPin<'A', 0> as ErrorType>::Error;
 /// A pin that can be turned around. The HAL cannot erase a `DynamicPin`'s type, so this does.
 pub trait Line: OutputPin<Error = PinModeError> + InputPin {
     /// Makes the pin an input or an output.
-    fn turn(&mut self, direction: Direction);
+    fn turn(&mut self, direction: PinDirection);
 }
 
 impl<const P: char, const N: u8> Line for DynamicPin<P, N> {
-    fn turn(&mut self, direction: Direction) {
+    fn turn(&mut self, direction: PinDirection) {
         match direction {
             // A pin tolerates 5 V only while its pull resistors are off.
-            Direction::Input => self.make_floating_input(),
-            Direction::Output => self.make_push_pull_output(),
+            PinDirection::Input => self.make_floating_input(),
+            PinDirection::Output => self.make_push_pull_output(),
         }
     }
 }

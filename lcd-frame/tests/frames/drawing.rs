@@ -2,7 +2,7 @@
 
 use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
 use embedded_graphics::prelude::*;
-use lcd_frame::{Band, Frame, Packed, PackedBand, PackedFrame, Shadowed};
+use lcd_frame::{AnyBand, AnyFrame, Packed, PackedBand, PackedFrame, Shadowed};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::reference::{Op, Reference, Shade, apply, ops, unpack};

@@ -6,11 +6,11 @@ use lcd_frame::*;
 
 type Small = MonoFrame<80, 4>;
 
-fn dot(frame: &mut impl Frame<Color = BinaryColor>, x: i32, y: i32, on: bool) {
+fn dot(frame: &mut impl AnyFrame<Color = BinaryColor>, x: i32, y: i32, on: bool) {
     let Ok(()) = Pixel(Point::new(x, y), on.into()).draw(frame);
 }
 
-fn changes(frame: &mut impl Frame) -> Vec<u64> {
+fn changes(frame: &mut impl AnyFrame) -> Vec<u64> {
     let rows = frame.rows();
     rows.range().map(|y| rows.changes(y)).collect()
 }

@@ -1,7 +1,7 @@
 //! The TFT driver with its frame and its simulated panel.
 
 use embedded_graphics::pixelcolor::BinaryColor;
-use lcd_frame::Frame;
+use lcd_frame::AnyFrame;
 use lcd_sim::{Delay, Sim, TftLayer, TftPanel, block_on};
 use ssd_tft480::{Error, Layers, Module, PageFlip, Switch, Tft480, Tft480Async};
 
@@ -70,7 +70,7 @@ pub struct Rig<F> {
     pages: PageFlip,
 }
 
-impl<F: Frame<Color = BinaryColor> + Default> Rig<F> {
+impl<F: AnyFrame<Color = BinaryColor> + Default> Rig<F> {
     /// Wires them up.
     pub fn new(wiring: Wiring, front: Front) -> Self {
         let sim = Sim::new(TftPanel::AFA480272CT, wiring.bus()).expect("the panel has this bus");

@@ -5,7 +5,7 @@ use display_interface::{
 };
 use display_interface_spi::SPIInterface;
 use lcd_bus::{
-    Bus6800, Bus8080, Direction, ReadBus, Register, Spi9, SpiCompact, SwitchablePins, Timing,
+    Bus6800, Bus8080, PinDirection, ReadBus, Register, Spi9, SpiCompact, SwitchablePins, Timing,
 };
 use lcd_sim::{Bus, Delay, Pin, Port, Sim, SpiBus, SpiDevice, Wire};
 
@@ -77,8 +77,8 @@ pub struct Transport(Kind);
 fn switchable<const N: usize>(sim: &Sim) -> SwitchablePins<Pin, N> {
     SwitchablePins::new(sim.data_pins(), |pin, direction| {
         match direction {
-            Direction::Input => pin.set_as_input(),
-            Direction::Output => pin.set_as_output(),
+            PinDirection::Input => pin.set_as_input(),
+            PinDirection::Output => pin.set_as_output(),
         }
         Ok(())
     })

@@ -2,7 +2,7 @@
 
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
-use lcd_frame::{Frame, Mirror};
+use lcd_frame::{AnyFrame, Mirror};
 use lcd_sim::{Delay, Sim, Uc1698uPanel, Uc1698uRegisters, block_on};
 use uc1698u::{
     Bias, BusWidth, Error, LineInversion, LineRate, Module, Partial, Switch,
@@ -105,7 +105,7 @@ pub struct Rig<F> {
     pub frame: F,
 }
 
-impl<F: Frame + Default> Rig<F> {
+impl<F: AnyFrame + Default> Rig<F> {
     /// Wires them up.
     pub fn new((module, panel): Glass, wiring: Wiring, front: Front) -> Self {
         let sim = Sim::new(panel, wiring.bus()).expect("the panel has this bus");

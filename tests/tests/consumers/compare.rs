@@ -7,7 +7,7 @@ use std::rc::Rc;
 use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
 use embedded_graphics::prelude::*;
 use lcd_bus::Bus8080;
-use lcd_frame::{Frame, Rotation};
+use lcd_frame::{AnyFrame, Rotation};
 use lcd_sim::{Bus, Panel, Picture, Sim, Wire};
 use ssd_tft480::Tft480;
 use uc1698u::{SPIInterface, Uc1698u};
@@ -87,7 +87,7 @@ fn expected<C: PixelColor + 'static>(
     expected
 }
 
-fn on_uc1698u<C, F: Frame + Target<C>>(drawing: &impl Drawing<C>, frame: F) -> Vec<Picture> {
+fn on_uc1698u<C, F: AnyFrame + Target<C>>(drawing: &impl Drawing<C>, frame: F) -> Vec<Picture> {
     let sim = Sim::new(Panel::AMG160160Q, Bus::S8).unwrap();
     let bus = SPIInterface::new(sim.spi_device(25_000_000), sim.pin(Wire::Cd));
     let mut lcd = Uc1698u::new(bus, sim.delay(), uc1698u::Module::AMG160160Q);
@@ -100,7 +100,7 @@ fn on_uc1698u<C, F: Frame + Target<C>>(drawing: &impl Drawing<C>, frame: F) -> V
 
 fn on_tft<F>(drawing: &impl Drawing<BinaryColor>, frame: F) -> Vec<Picture>
 where
-    F: Frame<Color = BinaryColor> + Target<BinaryColor>,
+    F: AnyFrame<Color = BinaryColor> + Target<BinaryColor>,
 {
     let module = ssd_tft480::Module::AFA480272CT;
     let sim = Sim::new(Panel::AFA480272CT, Bus::I8080x8).unwrap();

@@ -3,13 +3,13 @@
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
-use lcd_frame::{Frame, Mirror};
+use lcd_frame::{AnyFrame, Mirror};
 use lcd_sim::{Bus, Sim, TftPanel};
 use lcd_tests::graphic::{Wiring, cost, full_noise, noise, rectangle, tft, uc};
 use ssd_tft480::Switch;
 
 /// Checks the limits for one dot, two opposite corners, a 24x10 patch and a full frame.
-fn check_limits<F: Frame<Color = BinaryColor> + Default>(
+fn check_limits<F: AnyFrame<Color = BinaryColor> + Default>(
     sim: &Sim,
     mut flush: impl FnMut(&mut F),
     [dot, corners, patch, full]: [u64; 4],
@@ -131,7 +131,7 @@ fn thin_shapes_cost_far_less_than_their_bounding_box() {
     assert!(cost(&sim, || lcd.flush(&mut frame).unwrap()) < 12_960 / 5);
 }
 
-fn redraw(frame: &mut impl Frame<Color = BinaryColor>, text: &str) {
+fn redraw(frame: &mut impl AnyFrame<Color = BinaryColor>, text: &str) {
     frame.clear(BinaryColor::Off).unwrap();
     let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
     Text::new(text, Point::new(2, 20), style)
@@ -141,7 +141,7 @@ fn redraw(frame: &mut impl Frame<Color = BinaryColor>, text: &str) {
 
 #[test]
 fn with_a_shadow_clear_and_redraw_costs_the_true_difference() {
-    fn check<F: Frame<Color = BinaryColor> + Default>(
+    fn check<F: AnyFrame<Color = BinaryColor> + Default>(
         sim: &Sim,
         mut flush: impl FnMut(&mut F),
         one_letter: u64,
@@ -182,7 +182,7 @@ fn after_init_only_what_is_drawn_is_sent_again() {
 
 #[test]
 fn bands_draw_either_screen_in_512_bytes() {
-    fn check<B: lcd_frame::Band<Color: lcd_tests::graphic::Ink> + Default>(
+    fn check<B: lcd_frame::AnyBand<Color: lcd_tests::graphic::Ink> + Default>(
         flush: impl FnOnce(&mut B, &mut dyn FnMut(&mut B) -> Result<(), std::convert::Infallible>),
     ) -> lcd_sim::Picture {
         assert!(size_of::<B>() <= 512);

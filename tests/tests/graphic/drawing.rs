@@ -5,7 +5,7 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::raw::{LittleEndian, RawU1, RawU4};
 use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
 use embedded_graphics::prelude::*;
-use lcd_frame::{Frame, Mirror};
+use lcd_frame::{AnyFrame, Mirror};
 use lcd_sim::{Picture, Sim, TftPanel};
 use lcd_tests::graphic::{Ink, Wiring, negative, rectangle, tft, uc};
 use lcd_tests::seeded;
@@ -91,7 +91,7 @@ fn play<F, R>(
     mut flush: impl FnMut(&mut F, u64),
 ) -> Vec<(Picture, Picture)>
 where
-    F: Frame<Color: Ink> + Default,
+    F: AnyFrame<Color: Ink> + Default,
     R: DrawTarget<Color = F::Color> + GetPixel<Color = F::Color>,
 {
     let mut frame = F::default();
@@ -147,7 +147,7 @@ where
 
 fn on_uc1698u<F, R>(reference: R, first_segment: u16, steps: &[(Step, u64)])
 where
-    F: Frame<Color: Ink> + Default,
+    F: AnyFrame<Color: Ink> + Default,
     R: DrawTarget<Color = F::Color> + GetPixel<Color = F::Color>,
 {
     let (sim, mut lcd) = uc::blocking(
@@ -161,7 +161,7 @@ where
     }
 }
 
-fn on_tft<F: Frame<Color = BinaryColor> + Default>(row_wrap: Switch, steps: &[(Step, u64)]) {
+fn on_tft<F: AnyFrame<Color = BinaryColor> + Default>(row_wrap: Switch, steps: &[(Step, u64)]) {
     let module = ssd_tft480::Module::AFA480272CT.with_row_wrap(row_wrap);
     let (sim, mut lcd) = tft::blocking(module, TftPanel::AFA480272CT, Wiring::Port);
     let reference =

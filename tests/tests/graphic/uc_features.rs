@@ -2,7 +2,7 @@
 
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
-use lcd_frame::{Frame as AnyFrame, MonoFrame};
+use lcd_frame::{AnyFrame, MonoFrame};
 use lcd_sim::{Bus, Picture, Sim, Word};
 use lcd_tests::graphic::uc::{AMG, Glass, blocking, glass, registers};
 use lcd_tests::graphic::{

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use embedded_graphics::pixelcolor::BinaryColor;
 use lcd_bus::{Bus8080, Timing};
-use lcd_frame::Frame;
+use lcd_frame::AnyFrame;
 use lcd_sim::{Bus, Delay, Panel, Pin, Port, Sim, Wire};
 use ssd_tft480::Tft480;
 use uc1698u::Uc1698u;
@@ -53,7 +53,7 @@ fn bus(sim: &Sim, timing: Timing) -> Bus8080<Port<u8>, Pin, Pin, Delay> {
     )
 }
 
-fn mean_words<L, F: Frame<Color = BinaryColor>, E: std::error::Error + Send + Sync + 'static>(
+fn mean_words<L, F: AnyFrame<Color = BinaryColor>, E: std::error::Error + Send + Sync + 'static>(
     panel: Panel,
     driver: impl Fn(&Sim) -> L,
     mut frame: F,

@@ -9,7 +9,7 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::pixelcolor::raw::{BigEndian, RawU1};
 use embedded_graphics::prelude::Point;
-use hd44780::bus::{Bus6800, Bus8080, BusError, DataPins, Direction, SwitchablePins, Timing};
+use hd44780::bus::{Bus6800, Bus8080, BusError, DataPins, PinDirection, SwitchablePins, Timing};
 use hd44780::{Gpio, Hd44780, Module, Screen, wiring::Wiring};
 use lcd_scenes::{Ink, self_test};
 use lcd_sim::{Bus, Delay, Panel, Picture, Pin, Sim, Wire};
@@ -157,8 +157,8 @@ fn bus_8080(
 ) -> Bus8080<SwitchablePins<Pin, 8>, Pin, Pin, Delay, Pin, Pin> {
     let data = SwitchablePins::new(sim.data_pins(), |pin: &mut Pin, direction| {
         match direction {
-            Direction::Input => pin.set_as_input(),
-            Direction::Output => pin.set_as_output(),
+            PinDirection::Input => pin.set_as_input(),
+            PinDirection::Output => pin.set_as_output(),
         }
         Ok(())
     });

@@ -4,7 +4,7 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_hal::delay::DelayNs;
 use hd44780::{Glyph, Hd44780, Screen, wiring::Wiring};
 use lcd_bus::{OptionalPin, display_interface::WriteOnlyDataCommand};
-use lcd_frame::Frame;
+use lcd_frame::AnyFrame;
 use ssd_tft480::Tft480;
 use uc1698u::Uc1698u;
 
@@ -44,7 +44,7 @@ const POT: Step = Step::new(
 /// on the test card, at the contrast it began with.
 pub fn uc1698u<DI, D, RST>(
     lcd: &mut Uc1698u<DI, D, RST>,
-    frame: &mut impl Frame<Color = BinaryColor>,
+    frame: &mut impl AnyFrame<Color = BinaryColor>,
     mut observe: impl FnMut(Step),
 ) -> Result<(), uc1698u::Error>
 where
@@ -73,7 +73,7 @@ where
 /// card. The module has no contrast setting.
 pub fn tft480<DI, D, RST>(
     lcd: &mut Tft480<DI, D, RST>,
-    frame: &mut impl Frame<Color = BinaryColor>,
+    frame: &mut impl AnyFrame<Color = BinaryColor>,
     mut observe: impl FnMut(Step),
 ) -> Result<(), ssd_tft480::Error>
 where
@@ -85,7 +85,7 @@ where
     card_and_patterns(frame, Ink::Light, |frame| lcd.flush(frame), &mut observe)
 }
 
-fn card_and_patterns<F: Frame<Color = BinaryColor>, E>(
+fn card_and_patterns<F: AnyFrame<Color = BinaryColor>, E>(
     frame: &mut F,
     ink: Ink,
     mut flush: impl FnMut(&mut F) -> Result<(), E>,

@@ -10,7 +10,7 @@ use uc1698u::{
 use super::{FAILURES, Mishap, Points, Subject, report, sweep, sweep_upsets};
 
 /// A frame whose dots can be read back.
-trait Readable: lcd_frame::Frame<Color: Ink> + Default {
+trait Readable: lcd_frame::AnyFrame<Color: Ink> + Default {
     const GET: fn(&Self, Point) -> Option<Self::Color>;
 }
 
