@@ -20,7 +20,7 @@ use embedded_graphics_core::geometry::Size;
 /// };
 /// assert_eq!(ARROW.size().height, 3);
 /// ```
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bitmap<'a> {
     data: &'a [u8],
@@ -119,7 +119,7 @@ fn window_at_an_end(data: &[u8], at: usize, shift: u32) -> u32 {
 }
 
 /// Why some bytes are not a [`Bitmap`].
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum BitmapError {

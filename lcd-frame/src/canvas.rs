@@ -27,6 +27,8 @@ pub(crate) struct Canvas<
 > {
     pub orientation: Orientation,
     top: u16,
+    /// Whether the changes count from a picture that a panel was sent. Until then it may show anything.
+    pub flushed: bool,
     pub rows: Aligned<[R; ROWS]>,
     color: PhantomData<C>,
 }
@@ -54,6 +56,7 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
         Self {
             orientation: Orientation::UPRIGHT,
             top: 0,
+            flushed: false,
             rows: Aligned([R::ZERO; ROWS]),
             color: PhantomData,
         }

@@ -48,7 +48,9 @@ pub struct PackedFrame<C: Packed<W>, const W: usize, const H: usize> {
 }
 
 impl<C: Packed<W>, const W: usize, const H: usize> PackedFrame<C, W, H> {
-    /// A blank frame with no changes. All its bytes are zero, so a `static` one takes no flash.
+    /// A blank frame. All its bytes are zero, so a `static` one takes no flash.
+    ///
+    /// Until its first flush all of it counts as changed, since the panel may show another frame.
     pub const fn new() -> Self {
         Self {
             canvas: Canvas::new(),
@@ -94,7 +96,9 @@ pub struct Shadowed<F> {
 }
 
 impl<C: Packed<W>, const W: usize, const H: usize> Shadowed<PackedFrame<C, W, H>> {
-    /// A blank frame with no changes. All its bytes are zero, so a `static` one takes no flash.
+    /// A blank frame. All its bytes are zero, so a `static` one takes no flash.
+    ///
+    /// Until its first flush all of it counts as changed, since the panel may show another frame.
     pub const fn new() -> Self {
         Self {
             drawn: PackedFrame::new(),

@@ -29,7 +29,9 @@
 //! ```
 //!
 //! On a microcontroller keep the frame in a `static`, for example static_cell's
-//! `ConstStaticCell::new(MonoFrame::new())`. It then takes no flash and never crosses the stack.
+//! `ConstStaticCell::new(MonoFrame::new())`. It then takes no flash and never crosses the stack. On a
+//! Cortex-M0, static_cell needs portable-atomic with its `critical-section` feature.
+//!
 //! A frame at least 80 dots wide and 32 high takes at most 1.25 times the RAM of its bare bitmap.
 //!
 //! # Writing a driver
@@ -55,6 +57,7 @@
 //! }
 //!
 //! let mut frame = MonoFrame::<160, 160>::new();
+//! flush(&mut frame, |_, _, _| ()); // all of a new frame
 //! Pixel(Point::new(17, 9), BinaryColor::On).draw(&mut frame)?;
 //! let mut sent = Vec::new();
 //! flush(&mut frame, |cell, y, byte| sent.push((cell, y, byte)));

@@ -54,6 +54,9 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
                 .get(Self::BYTES..Self::BYTES + Self::CHANGE_BYTES)
             && let Some(low) = mask.get_mut(..bits.len())
         {
+            if TRACKED && !self.flushed {
+                return u64::MAX >> (64 - Self::CELLS);
+            }
             low.copy_from_slice(bits);
         }
         u64::from_le_bytes(mask)
@@ -73,6 +76,7 @@ impl<C: Ink, R: RowBytes, const W: usize, const H: usize, const ROWS: usize, con
 
     #[inline(never)]
     fn forget(&mut self) {
+        self.flushed = true;
         for y in 0..ROWS {
             let row = self.rows.0.get_mut(y).map(R::as_mut);
             if let Some(bits) =

@@ -35,6 +35,8 @@ fn check_frames<C: Shade + Packed<W>, const W: usize, const H: usize>(ops: &[Op]
     let mut shadowed = Shadowed::<PackedFrame<C, W, H>>::new();
     let mut reference = Reference::new::<C>(W, H);
     let mut sent = reference.dots.clone();
+    plain.rows().forget();
+    shadowed.rows().forget();
     for op in ops.iter().chain([&Op::Flush]) {
         apply!(plain, op);
         apply!(shadowed, op);

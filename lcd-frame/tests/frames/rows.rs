@@ -16,8 +16,16 @@ fn changes(frame: &mut impl AnyFrame) -> Vec<u64> {
 }
 
 #[test]
+fn all_of_a_new_frame_counts_as_changed() {
+    assert_eq!(changes(&mut Small::new()), [0x3ff; 4]);
+    assert_eq!(changes(&mut Shadowed::<Small>::new()), [0x3ff; 4]);
+    assert_eq!(Small::new().rows().changes(4), 0);
+}
+
+#[test]
 fn marks_stop_at_the_frames_edges() {
     let mut frame = Small::new();
+    frame.rows().forget();
     frame.rows().mark(3..u16::MAX);
     frame.rows().add_changes(1, u64::MAX << 7);
     frame.rows().add_changes(1, 1);
@@ -26,6 +34,7 @@ fn marks_stop_at_the_frames_edges() {
     assert_eq!(frame.rows().bytes(3), [0; 10]);
 
     let mut widest = MonoFrame::<512, 1>::new();
+    widest.rows().forget();
     widest.rows().mark(0..1);
     assert_eq!(changes(&mut widest), [u64::MAX]);
 }
@@ -58,6 +67,7 @@ fn on_a_blank_panel_only_drawn_cells_count() {
 #[test]
 fn a_shadowed_frame_keeps_changes_until_they_are_forgotten() {
     let mut frame = Shadowed::<Small>::new();
+    frame.rows().forget();
     dot(&mut frame, 9, 1, true);
     frame.rows().mark(3..4);
     assert_eq!(changes(&mut frame), [0, 2, 0, 0x3ff]);
