@@ -26,6 +26,9 @@
 //! | Adafruit backpack on I2C | [`Mcp23008`]`::new(i2c, 0x20, 100_000, PinMap::ADAFRUIT_I2C)` |
 //! | Adafruit backpack on SPI | [`Hc595::new`]`(spi, PinMap::ADAFRUIT_SPI)` |
 //!
+//! These are 5 V modules, and a backpack pulls SDA and SCL up to 5 V: with an RP2040, use a level shifter
+//! and never read over GPIO. The repository's `docs/modules.md` has the wiring in full.
+//!
 //! [`PinMap`] has presets for other backpacks, and describes any that it lacks. On GPIO the pins make a
 //! [`Bus6800`](bus::Bus6800), which times the strobes with a delay of its own:
 //!
@@ -84,8 +87,7 @@
 //! ```
 //! # use embedded_hal::delay::DelayNs;
 //! # use hd44780::{wiring::Wiring, Error, Hd44780};
-//! use core::fmt::Write;
-//!
+//! #
 //! # fn show<W: Wiring>(mut lcd: Hd44780<W, impl DelayNs>) -> Result<(), Error<W::Error>> {
 //! let mut screen = hd44780::Screen::<20, 2>::new();
 //! for percent in 0..=100 {
@@ -111,7 +113,8 @@
 //! # Recovery
 //!
 //! After an error or a dropped future, the next call brings the controller back in step and sends all
-//! settings, glyphs and text again. [`init`](Hd44780::init) works whatever a reset of the MCU interrupted.
+//! settings, glyphs and text again. That includes the failed call's text, so do not write it twice.
+//! [`init`](Hd44780::init) works whatever a reset of the MCU interrupted.
 //! The driver cannot see static discharge reset the controller, so where that can happen call
 //! [`refresh`](Hd44780::refresh) or [`refresh_text`](Hd44780::refresh_text) every second or so.
 //!

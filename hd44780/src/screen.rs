@@ -11,8 +11,6 @@ const DOTS_DOWN: u8 = 8;
 /// so clearing and redrawing everything each time costs nothing extra.
 ///
 /// ```
-/// use core::fmt::Write;
-///
 /// let mut screen = hd44780::Screen::<20, 2>::new();
 /// write!(screen, "Tank {:>3} %", 64)?;
 /// screen.draw_bar(0, 1, 20, 64)?; // 20 cells are 100 dots
@@ -77,6 +75,24 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
     /// How many characters have fallen off the end since the cursor was last placed.
     pub fn dropped(&self) -> usize {
         self.pen.dropped()
+    }
+
+    /// Writes text at the cursor, wrapping at the end of each row. Text past the last cell is counted in
+    /// [`dropped`](Self::dropped).
+    pub fn write_str(&mut self, text: &str) {
+        for_each_point(text, |point| {
+            let placed = self.pen.write(point, &Self::PAGE);
+            self.put(placed);
+        });
+    }
+
+    /// Makes `write!(screen, ..)` work without an import.
+    ///
+    /// # Errors
+    ///
+    /// Only if a `Display` implementation among the arguments fails.
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        fmt::write(self, arguments)
     }
 
     /// Writes character codes as they are, one a cell. Codes 0 to 15 show the glyph slots.
@@ -173,13 +189,10 @@ impl<const COLUMNS: usize, const ROWS: usize> Default for Screen<COLUMNS, ROWS> 
     }
 }
 
-/// Writing never fails. Text past the last cell is counted in [`Screen::dropped`].
+/// For code that takes any writer. It never fails.
 impl<const COLUMNS: usize, const ROWS: usize> fmt::Write for Screen<COLUMNS, ROWS> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        for_each_point(text, |point| {
-            let placed = self.pen.write(point, &Self::PAGE);
-            self.put(placed);
-        });
+        Screen::write_str(self, text);
         Ok(())
     }
 }

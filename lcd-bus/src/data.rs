@@ -48,10 +48,7 @@ pub struct DataPins<P, const N: usize> {
 
 impl<P: OutputPin, const N: usize> DataPins<P, N> {
     /// Takes the pins without setting them.
-    pub const fn new(pins: [P; N]) -> Self
-    where
-        [P; N]: Lines,
-    {
+    pub const fn new(pins: [P; N]) -> Self {
         Self { pins, last: None }
     }
 
@@ -131,10 +128,7 @@ pub struct SwitchablePins<P: OutputPin, const N: usize> {
 
 impl<P: OutputPin + InputPin, const N: usize> SwitchablePins<P, N> {
     /// Takes the pins, in either direction, and the call that turns one of them.
-    pub const fn new(pins: [P; N], turn: Turn<P, P::Error>) -> Self
-    where
-        [P; N]: Lines,
-    {
+    pub const fn new(pins: [P; N], turn: Turn<P, P::Error>) -> Self {
         Self {
             lines: DataPins::new(pins),
             turn,

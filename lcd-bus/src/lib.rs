@@ -63,7 +63,7 @@ mod ratings;
 mod serial;
 mod timing;
 
-pub use data::{DataPins, PinDirection, InputBus, SwitchablePins};
+pub use data::{DataPins, InputBus, PinDirection, SwitchablePins};
 pub use delay::{CycleDelay, NoDelay, StrobeDelay};
 pub use display_interface;
 pub use display_interface_parallel_gpio::{Generic8BitBus, Generic16BitBus, OutputBus};

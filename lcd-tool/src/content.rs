@@ -1,7 +1,5 @@
 //! What a frame can hold, and how it is drawn into each kind of buffer.
 
-use std::fmt::Write;
-
 use embedded_graphics::{
     pixelcolor::{BinaryColor, Gray4, Gray8},
     prelude::*,
@@ -62,7 +60,7 @@ impl Content {
             Self::Instrument => lcd_scenes::text::instrument(screen, 0),
             Self::Menu => lcd_scenes::text::menu(screen, SELECTED),
             // Writing to a screen never fails.
-            Self::Text(text) => _ = screen.write_str(text.trim_end()),
+            Self::Text(text) => screen.write_str(text.trim_end()),
             Self::Image(_) | Self::Landscape => {}
         }
         Notes::from_iter((screen.dropped() > 0).then(|| OVERFLOW.to_owned()))

@@ -56,13 +56,12 @@ fn rotation(options: Options) -> Rotation {
 }
 
 fn fstn(sim: &Sim, module: uc1698u::Module, options: Options) -> Result<Rig> {
-    let (width, timing) = match sim.bus() {
-        Bus::I8080x16 | Bus::M6800x16 => (BusWidth::Sixteen, module.timing_16_bit()),
-        _ => (BusWidth::Eight, module.timing()),
+    let module = match sim.bus() {
+        Bus::I8080x16 | Bus::M6800x16 => module.with_bus_width(BusWidth::Sixteen)?,
+        _ => module,
     };
-    let mut lcd =
-        Uc1698u::new(transport(sim, timing)?, sim.delay(), module).with_reset(sim.pin(Wire::Rst));
-    lcd.set_bus_width(width)?;
+    let bus = transport(sim, module.timing())?;
+    let mut lcd = Uc1698u::new(bus, sim.delay(), module).with_reset(sim.pin(Wire::Rst));
     lcd.init()?;
     if options.gray {
         let mut frame = Shadowed::<uc1698u::GrayFrame>::new();

@@ -1,4 +1,5 @@
 use core::convert::Infallible;
+use core::fmt;
 
 use display_interface::{AsyncWriteOnlyDataCommand, DataFormat};
 use embedded_graphics_core::pixelcolor::BinaryColor;
@@ -14,7 +15,6 @@ use crate::{Error, Module, PageFlip, read};
 /// The async driver. It sends the same bytes as [`Tft480`](crate::Tft480).
 ///
 /// A future may be dropped at any await: the next call repairs the controller first.
-#[derive(Debug)]
 pub struct Tft480Async<DI, D, RST = NoPin> {
     bus: DI,
     delay: D,
@@ -179,5 +179,14 @@ impl<DI: AsyncWriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin>
     pub async fn read_row(&mut self, y: u16, bytes: &mut [u8]) -> Result<(), Error> {
         self.run(self.state.address_row(y, bytes.len())?).await?;
         read::row(&mut self.bus, &self.state.module, bytes)
+    }
+}
+
+/// It leaves the hardware out, since display-interface's own transports have no `Debug`.
+impl<DI, D, RST> fmt::Debug for Tft480Async<DI, D, RST> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tft480Async")
+            .field("state", &self.state)
+            .finish_non_exhaustive()
     }
 }

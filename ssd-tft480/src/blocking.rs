@@ -1,4 +1,5 @@
 use core::convert::Infallible;
+use core::fmt;
 
 use display_interface::{DataFormat, WriteOnlyDataCommand};
 use embedded_graphics_core::pixelcolor::BinaryColor;
@@ -16,7 +17,6 @@ use crate::{Error, Module, PageFlip, read};
 /// Every call that does I/O can fail with [`Error::Bus`]. A setting is remembered only once it is
 /// sent, and the call after a failure first gets back in step with the module
 /// and restores its settings.
-#[derive(Debug)]
 pub struct Tft480<DI, D, RST = NoPin> {
     bus: DI,
     delay: D,
@@ -83,7 +83,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// Sends what changed in the frame since it was last flushed to the written layer. If nothing did,
     /// nothing is sent. After a change of layer, all that the new layer may lack is sent.
     ///
-    /// To change to another frame, use [`flush_all`](Self::flush_all).
+    /// To go back to a frame that was flushed before another, use [`flush_all`](Self::flush_all).
     ///
     /// # Errors
     ///
@@ -93,7 +93,10 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     }
 
     /// Sends the whole frame, changed or not.
-    pub fn flush_all<F: AnyFrame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+    pub fn flush_all<F: AnyFrame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
         self.run(self.state.flush_all(frame.rows())?)
     }
 
@@ -139,15 +142,18 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// Sends every setting and the whole frame again, without blanking the panel.
     ///
     /// Call it every second or so to undo what static discharge did to the controller. It restores the
-    /// written layer: with a background, call [`flush_background`](Self::flush_background) too, and when
-    /// flipping pages, call it straight after a flip.
-    pub fn refresh<F: AnyFrame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
+    /// written layer: with a background, call [`flush_background`](Self::flush_background) too. When
+    /// flipping pages, call [`refresh_settings`](Self::refresh_settings) instead.
+    pub fn refresh<F: AnyFrame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+    ) -> Result<(), Error> {
         let request = self.state.refresh(frame.rows())?;
         self.run(request)
     }
 
     /// [`refresh`](Self::refresh) without the picture, for programs that follow it with
-    /// [`flush_bands`](Self::flush_bands) or [`flip`](Self::flip).
+    /// [`flush_bands`](Self::flush_bands) or [`flip`](Self::flip). The next two flips each send a whole layer.
     pub fn refresh_settings(&mut self) -> Result<(), Error> {
         let request = self.state.refresh_settings();
         self.run(request)
@@ -204,5 +210,14 @@ impl<DI: WriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin> Tft480<DI
     pub fn read_row(&mut self, y: u16, bytes: &mut [u8]) -> Result<(), Error> {
         self.run(self.state.address_row(y, bytes.len())?)?;
         read::row(&mut self.bus, &self.state.module, bytes)
+    }
+}
+
+/// It leaves the hardware out, since display-interface's own transports have no `Debug`.
+impl<DI, D, RST> fmt::Debug for Tft480<DI, D, RST> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tft480")
+            .field("state", &self.state)
+            .finish_non_exhaustive()
     }
 }

@@ -1,3 +1,4 @@
+use core::convert::Infallible;
 use core::fmt;
 
 use display_interface::DisplayError;
@@ -31,6 +32,13 @@ impl core::error::Error for Error {}
 impl From<DisplayError> for Error {
     fn from(error: DisplayError) -> Self {
         BusError::from(error).into()
+    }
+}
+
+/// So that `?` works on drawing, which cannot fail.
+impl From<Infallible> for Error {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 

@@ -36,7 +36,8 @@
 //!
 //! The module's A0 is the bus's CD. Any other display-interface implementation works too, such as an
 //! STM32's FSMC, if it keeps to [`Module::timing`]. It is handed slices in RAM of at most 60 bytes, so it
-//! can use DMA. [`Tft480Async`] has the same methods for async programs.
+//! can use DMA. [`Tft480Async`] has the same methods for async programs. Its futures are not `Send`,
+//! since display-interface's are not, and reads block, since only pins can read.
 //!
 //! # Frames
 //!
@@ -46,9 +47,11 @@
 //! | [`ShadowFrame`] | twice that | when you clear and redraw everything |
 //! | [`Band`] | at most 512 bytes | on a small MCU, with [`Tft480::flush_bands`] |
 //!
-//! Each has `set_rotation`, `set_mirror` and a fast `blit`; see [`frame`]. On an MCU keep a frame in a
-//! `static` (static_cell's `ConstStaticCell::new(Frame::new())`, say). It then takes no flash and never
-//! crosses the stack.
+//! Each has `set_rotation`, `set_mirror` and a fast `blit`; see [`frame`].
+//!
+//! Keep one frame from flush to flush: it is what knows the changes. In a `static` it takes no flash and
+//! never crosses the stack. Use static_cell's `ConstStaticCell::new(Frame::new())`, say; on a Cortex-M0
+//! that also needs portable-atomic with its `critical-section` feature.
 //!
 //! # Two layers
 //!

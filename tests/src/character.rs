@@ -4,7 +4,7 @@ mod call;
 
 pub use call::{Call, Outcome};
 use call::{Driver, Read, ReadAsync, read, read_async};
-use hd44780::bus::{Bus6800, DataPins, PinDirection, NoPin, SwitchablePins};
+use hd44780::bus::{Bus6800, DataPins, NoPin, PinDirection, SwitchablePins};
 use hd44780::wiring::{AsyncReadWiring, AsyncWiring, ReadWiring, Wiring};
 use hd44780::{
     Charset, Gpio, Hc595, Hd44780, Hd44780Async, Mcp23008, Module, Pcf8574, PinMap, Polarity,

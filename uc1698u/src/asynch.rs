@@ -1,4 +1,6 @@
 use core::convert::Infallible;
+use core::fmt;
+use core::ops::RangeInclusive;
 
 use display_interface::{AsyncWriteOnlyDataCommand, DataFormat};
 use embedded_graphics_core::pixelcolor::Gray4;
@@ -9,12 +11,11 @@ use lcd_frame::{AnyBand, AnyFrame};
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
 use crate::plan::{Buffer, Change, Partial, Plan, Request, State, Step, Words};
-use crate::{BusWidth, Error, Module, Status, read};
+use crate::{Error, Module, Status, read};
 
 /// The async driver. It sends the same bytes as [`Uc1698u`](crate::Uc1698u).
 ///
 /// A future may be dropped at any await: the next call repairs the controller first.
-#[derive(Debug)]
 pub struct Uc1698uAsync<DI, D, RST = NoPin> {
     bus: DI,
     delay: D,
@@ -45,11 +46,6 @@ impl<DI, D> Uc1698uAsync<DI, D> {
 }
 
 impl<DI, D, RST> Uc1698uAsync<DI, D, RST> {
-    /// See [`Uc1698u::set_bus_width`](crate::Uc1698u::set_bus_width).
-    pub fn set_bus_width(&mut self, width: BusWidth) -> Result<(), Error> {
-        self.state.set_bus_width(width)
-    }
-
     /// See [`Uc1698u::module`](crate::Uc1698u::module).
     pub const fn module(&self) -> &Module {
         &self.state.module
@@ -58,6 +54,11 @@ impl<DI, D, RST> Uc1698uAsync<DI, D, RST> {
     /// See [`Uc1698u::contrast_mv`](crate::Uc1698u::contrast_mv).
     pub const fn contrast_mv(&self) -> u16 {
         self.state.setup.settings.drive.millivolts()
+    }
+
+    /// See [`Uc1698u::contrast_range_mv`](crate::Uc1698u::contrast_range_mv).
+    pub fn contrast_range_mv(&self) -> RangeInclusive<u16> {
+        self.state.contrast_range()
     }
 
     /// See [`Uc1698u::assume_init`](crate::Uc1698u::assume_init).
@@ -236,5 +237,14 @@ impl<DI: AsyncWriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin>
     pub async fn read_row(&mut self, y: u16, dots: &mut [Gray4]) -> Result<(), Error> {
         self.run(self.state.address_row(y, dots.len())?).await?;
         read::row(&mut self.bus, &self.state, dots)
+    }
+}
+
+/// It leaves the hardware out, since display-interface's own transports have no `Debug`.
+impl<DI, D, RST> fmt::Debug for Uc1698uAsync<DI, D, RST> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Uc1698uAsync")
+            .field("state", &self.state)
+            .finish_non_exhaustive()
     }
 }

@@ -1,4 +1,6 @@
 use core::convert::Infallible;
+use core::fmt;
+use core::ops::RangeInclusive;
 
 use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embedded_graphics_core::pixelcolor::Gray4;
@@ -9,13 +11,12 @@ use lcd_frame::{AnyBand, AnyFrame};
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
 use crate::plan::{Buffer, Change, Partial, Plan, Request, State, Step, Words};
-use crate::{BusWidth, Error, Module, Status, read};
+use crate::{Error, Module, Status, read};
 
 /// The blocking driver. The [crate's front page](crate) shows it in use.
 ///
 /// Every call that does I/O can fail with [`Error::Bus`]. A setting is remembered only once it is
 /// sent, and the call after a failure first resets the controller and restores its settings.
-#[derive(Debug)]
 pub struct Uc1698u<DI, D, RST = NoPin> {
     bus: DI,
     delay: D,
@@ -46,16 +47,6 @@ impl<DI, D> Uc1698u<DI, D> {
 }
 
 impl<DI, D, RST> Uc1698u<DI, D, RST> {
-    /// Tells the driver that the transport has 16 data lines, which display-interface cannot. Call it
-    /// before [`init`](Self::init). It does no I/O.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::BusWidth`] if the module's connector has no such bus.
-    pub fn set_bus_width(&mut self, width: BusWidth) -> Result<(), Error> {
-        self.state.set_bus_width(width)
-    }
-
     /// The module being driven.
     pub const fn module(&self) -> &Module {
         &self.state.module
@@ -64,6 +55,12 @@ impl<DI, D, RST> Uc1698u<DI, D, RST> {
     /// The LCD voltage at 25 °C, as last set.
     pub const fn contrast_mv(&self) -> u16 {
         self.state.setup.settings.drive.millivolts()
+    }
+
+    /// What [`set_contrast_mv`](Self::set_contrast_mv) accepts at the present bias and temperature
+    /// compensation.
+    pub fn contrast_range_mv(&self) -> RangeInclusive<u16> {
+        self.state.contrast_range()
     }
 
     /// Takes the controller to be as [`init`](Self::init) leaves it, and does no I/O. It lets a test with
@@ -92,7 +89,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// Sends what changed in the frame since it was last flushed. If nothing did, nothing is sent.
     ///
     /// A [`GrayFrame`](crate::GrayFrame) switches the controller to shades, and a [`Frame`](crate::Frame)
-    /// back to black and white. To change between two frames of the same kind, use
+    /// back to black and white. To go back to a frame that was flushed before another, use
     /// [`flush_all`](Self::flush_all).
     ///
     /// # Errors
@@ -300,5 +297,14 @@ impl<DI: WriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin> Uc1698u<D
     pub fn read_row(&mut self, y: u16, dots: &mut [Gray4]) -> Result<(), Error> {
         self.run(self.state.address_row(y, dots.len())?)?;
         read::row(&mut self.bus, &self.state, dots)
+    }
+}
+
+/// It leaves the hardware out, since display-interface's own transports have no `Debug`.
+impl<DI, D, RST> fmt::Debug for Uc1698u<DI, D, RST> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Uc1698u")
+            .field("state", &self.state)
+            .finish_non_exhaustive()
     }
 }

@@ -1,3 +1,4 @@
+use core::convert::Infallible;
 use core::fmt;
 
 use display_interface::DisplayError;
@@ -24,6 +25,13 @@ pub enum Error {
     BusWidth,
 }
 
+/// So that `?` works on drawing, which cannot fail.
+impl From<Infallible> for Error {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl From<BusError> for Error {
     fn from(error: BusError) -> Self {
         Self::Bus(error)
@@ -40,14 +48,14 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Bus(error) => return error.fmt(f),
-            Self::FrameSize => "the frame is not the size of the module; use one that is",
+            Self::FrameSize => "the frame is not the size of the module; give it the module's width and height, before any rotation",
             Self::Overvoltage => {
                 "the LCD voltage would pass 18 V in the cold; lower the contrast or the temperature compensation"
             }
             Self::VoltageOutOfRange => {
-                "the bias cannot give this LCD voltage; choose one in its range, or another bias"
+                "the bias cannot give this LCD voltage; give millivolts within `contrast_range_mv`, or another bias"
             }
-            Self::OutOfRange => "the rows or dots do not fit the module; see the method's limits",
+            Self::OutOfRange => "the rows or dots must lie on the panel; fixed lines are even and at most 30, and a partial display is at least 10 rows",
             Self::Geometry => {
                 "the glass must be 10 to 160 rows by a multiple of 8 dots, within SEG1 to SEG384"
             }

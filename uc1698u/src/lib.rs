@@ -2,7 +2,7 @@
 //! blocking and async.
 //!
 //! It has presets for the Orient Display AMG160160Q and the P-tec PCOG160160P, and a [`Module`] can
-//! describe any other glass. It is tested at the pins against a model of the controller; **it has not
+//! describe other glass. It is tested at the pins against a model of the controller; **it has not
 //! run on glass yet**.
 //!
 //! # A first picture
@@ -30,10 +30,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! On an MCU keep the frame in a `static` (static_cell's `ConstStaticCell::new(Frame::new())`, say).
-//! It then takes no flash and never crosses the stack.
+//! Keep one frame from flush to flush: it is what knows the changes. In a `static` it takes no flash and
+//! never crosses the stack. Use static_cell's `ConstStaticCell::new(Frame::new())`, say; on a Cortex-M0
+//! that also needs portable-atomic with its `critical-section` feature.
 //!
 //! # Buses
+//!
+//! The glass stays blank without the pump's capacitors, which go on your board: 2.2 µF across VB0 and
+//! across VB1, 150 to 220 nF across VS, and 330 nF on VLCD. The repository's `docs/modules.md` has the
+//! wiring in full.
 //!
 //! The module's straps (BM0, BM1, DB13, DB15) choose the bus. Tie ID1 high for an 8-bit bus on DB0 to
 //! DB7: low puts it on DB0, DB2 and so on to DB14. SPI is mode 3 or 0, up to 25 MHz, with SCK on DB0
@@ -47,9 +52,12 @@
 //! | 8080, 8 or 16 bits | [`bus::Bus8080`] |
 //! | 6800, 8 or 16 bits | [`bus::Bus6800`] |
 //!
+//! S8 and S9 take an `SpiDevice`: wrap your HAL's bus and CS pin in embedded-hal-bus's `ExclusiveDevice`,
+//! or in one of its shared devices.
+//!
 //! Any other display-interface implementation works too, such as an STM32's FSMC. The driver hands it
-//! slices in RAM of at most 81 bytes, so it can use DMA. For 16 data lines, call
-//! [`Uc1698u::set_bus_width`] and give the bus [`Module::timing_16_bit`].
+//! slices in RAM of at most 81 bytes, so it can use DMA. For 16 data lines, use
+//! [`Module::with_bus_width`].
 //!
 //! ```
 //! use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -95,6 +103,8 @@
 //! # Async
 //!
 //! [`Uc1698uAsync`] has the same methods, over the async traits of display-interface and embedded-hal.
+//! Its futures are not `Send`, since display-interface's are not, and reads block, since only pins can
+//! read.
 //!
 //! ```
 //! # use lcd_sim::{Bus, Panel, Sim, Wire};
@@ -146,7 +156,9 @@ mod voltage;
 pub use asynch::Uc1698uAsync;
 pub use blocking::Uc1698u;
 #[doc(no_inline)]
-pub use command::{Bias, InversionLines, LineInversion, LineRate, TemperatureCompensation};
+pub use command::{
+    Bias, InversionLines, LineInversion, LineRate, PanelLoad, TemperatureCompensation,
+};
 pub use display_interface_spi::SPIInterface;
 pub use error::Error;
 pub use lcd_bus::{self as bus, Switch};

@@ -28,7 +28,17 @@ pub enum BusWidth {
 /// mirrored, use [`with_first_segment`](Self::with_first_segment) and
 /// [`with_mirror`](Self::with_mirror).
 ///
-/// Any other glass can be described:
+/// ```
+/// use uc1698u::{Mirror, Module};
+///
+/// // In a constant, a bad value stops the build.
+/// const MODULE: Module = match Module::PCOG160160P.with_first_segment(114) {
+///     Ok(module) => module.with_mirror(Mirror::Both),
+///     Err(_) => panic!("the glass does not fit"),
+/// };
+/// ```
+///
+/// Other glass can be described too:
 ///
 /// ```
 /// use uc1698u::frame::MonoFrame;
@@ -48,7 +58,8 @@ pub struct Module {
     mirror: Mirror,
     pub(crate) drive: Drive,
     pub(crate) load: PanelLoad,
-    pub(crate) widest_bus: BusWidth,
+    bus_width: BusWidth,
+    widest_bus: BusWidth,
     ratings: Ratings,
 }
 
@@ -97,6 +108,7 @@ impl Module {
                 mirror: Mirror::None,
                 drive,
                 load: PanelLoad::Large,
+                bus_width: BusWidth::Eight,
                 widest_bus: BusWidth::Sixteen,
                 ratings: Ratings::new(2700..=3300, -30..=85, (0, 0)),
             }),
@@ -124,6 +136,23 @@ impl Module {
     pub const fn with_mirror(mut self, mirror: Mirror) -> Self {
         self.mirror = mirror;
         self
+    }
+
+    /// Says how many data lines are wired, which display-interface cannot tell the driver. It sets
+    /// both how dots are packed and the [`timing`](Self::timing). The default is eight.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BusWidth`] if the module's connector has no such bus.
+    pub const fn with_bus_width(mut self, width: BusWidth) -> Result<Self, Error> {
+        if matches!(
+            (width, self.widest_bus),
+            (BusWidth::Sixteen, BusWidth::Eight)
+        ) {
+            return Err(Error::BusWidth);
+        }
+        self.bus_width = width;
+        Ok(self)
     }
 
     /// Sets the capacitance of the glass. The default is [`PanelLoad::Large`].
@@ -182,22 +211,25 @@ impl Module {
         self.ratings
     }
 
-    /// The timing of an 8080 or 6800 bus with 8 data lines, at a supply of 2.5 V or more.
-    pub const fn timing(&self) -> Timing {
-        common_timing(
-            Timing::new(90, 45)
-                .with_idle_ns(45)
-                .with_read_ns(100, 50, 50),
-        )
+    /// How many data lines are wired.
+    pub const fn bus_width(&self) -> BusWidth {
+        self.bus_width
     }
 
-    /// The same with 16 data lines.
-    pub const fn timing_16_bit(&self) -> Timing {
-        common_timing(
-            Timing::new(130, 65)
+    /// The timing of an 8080 or 6800 bus of that width, at a supply of 2.5 V or more.
+    pub const fn timing(&self) -> Timing {
+        let strobes = match self.bus_width {
+            BusWidth::Eight => Timing::new(90, 45)
+                .with_idle_ns(45)
+                .with_read_ns(100, 50, 50),
+            BusWidth::Sixteen => Timing::new(130, 65)
                 .with_idle_ns(65)
                 .with_read_ns(170, 85, 85),
-        )
+        };
+        strobes
+            .with_data_ns(30, 0)
+            .with_select_ns(5, 5)
+            .with_output_ns(60, 30)
     }
 
     pub(crate) const fn rows(&self) -> u8 {
@@ -226,11 +258,4 @@ impl Module {
             before
         }
     }
-}
-
-const fn common_timing(strobes: Timing) -> Timing {
-    strobes
-        .with_data_ns(30, 0)
-        .with_select_ns(5, 5)
-        .with_output_ns(60, 30)
 }

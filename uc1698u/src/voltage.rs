@@ -1,5 +1,7 @@
 //! The LCD voltage: `(base + step * potentiometer) * (1 + slope * (25 - temperature))`.
 
+use core::ops::RangeInclusive;
+
 use crate::Error;
 use crate::command::{Bias, TemperatureCompensation};
 
@@ -72,6 +74,19 @@ impl Drive {
             return Err(Error::Overvoltage);
         }
         Ok(self)
+    }
+
+    /// The millivolts that [`nearest`](Self::nearest) takes at this bias and compensation.
+    pub fn range(self, coldest_c: i8) -> RangeInclusive<u16> {
+        let at = |potentiometer| {
+            Self {
+                potentiometer,
+                ..self
+            }
+            .millivolts()
+        };
+        let fits = |&mv: &u16| Self::nearest(self.bias, mv, self.compensation, coldest_c).is_ok();
+        at(0)..=(0..=u8::MAX).rev().map(at).find(fits).unwrap_or(at(0))
     }
 
     const fn microvolts(self) -> u32 {

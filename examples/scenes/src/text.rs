@@ -8,7 +8,7 @@
 //! lcd_scenes::text::instrument(&mut screen, 0);
 //! ```
 
-use core::fmt::{self, Write};
+use core::fmt;
 
 use hd44780::Screen;
 

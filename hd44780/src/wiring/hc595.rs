@@ -11,7 +11,8 @@ use crate::plan::Step;
 /// A module behind a 74HC595 shift register, whose latch (RCLK) is the SPI device's chip select.
 ///
 /// Use mode 0, most significant bit first. One byte is the width of the E pulse, so 12 MHz or less
-/// suits every controller.
+/// suits every controller. To make a device of your HAL's bus and a pin, use embedded-hal-bus's
+/// `ExclusiveDevice`.
 ///
 /// ```
 /// # fn wire(spi: impl embedded_hal::spi::SpiDevice) {

@@ -48,9 +48,7 @@ pub trait Connection {
 }
 
 /// A wiring for [`Hd44780`](crate::Hd44780).
-#[diagnostic::on_unimplemented(
-    note = "wrap the bus in `Gpio`, `Pcf8574`, `Mcp23008` or `Hc595`"
-)]
+#[diagnostic::on_unimplemented(note = "wrap the bus in `Gpio`, `Pcf8574`, `Mcp23008` or `Hc595`")]
 pub trait Wiring: Connection {
     /// Runs steps, and returns when the controller is ready for more.
     #[doc(hidden)]

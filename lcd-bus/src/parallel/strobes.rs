@@ -79,6 +79,7 @@ impl<DATA, CD, E, D, CS> Bus6800<DATA, CD, E, D, CS> {
 
 impl<DATA, CD, E, D, CS, RW> Bus6800<DATA, CD, E, D, CS, RW> {
     /// The enable pin, for one that steers the strobe among several controllers.
+    #[doc(hidden)]
     pub fn enable_mut(&mut self) -> &mut E {
         &mut self.strobes.e
     }

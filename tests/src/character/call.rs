@@ -1,7 +1,5 @@
 //! The calls of both drivers as values.
 
-use std::fmt::Write;
-
 use hd44780::wiring::{AsyncReadWiring, AsyncWiring, ReadWiring, Wiring};
 use hd44780::{
     CursorStyle, Direction, EntryMode, Error, Glyph, Hd44780, Hd44780Async, Screen, Switch,
@@ -62,7 +60,7 @@ fn outcome<E>(result: Result<Vec<u8>, Error<E>>) -> Outcome {
 
 fn screen<const COLUMNS: usize, const ROWS: usize>(text: &str) -> Screen<COLUMNS, ROWS> {
     let mut screen = Screen::new();
-    screen.write_str(text).unwrap();
+    screen.write_str(text);
     screen
 }
 

@@ -68,21 +68,23 @@ pub type Driver = Either<Uc1698u<Transport, Delay>, Uc1698uAsync<Transport, Dela
 
 /// Makes a driver with no reset pin.
 pub fn driver(sim: &Sim, module: Module, wiring: Wiring, front: Front) -> Driver {
-    let (timing, width) = match wiring.is_wide() {
-        true => (module.timing_16_bit(), BusWidth::Sixteen),
-        false => (module.timing(), BusWidth::Eight),
-    };
-    let bus = Transport::new(sim, wiring, timing);
-    let mut lcd = match front {
+    let module = wired(module, wiring);
+    let bus = Transport::new(sim, wiring, module.timing());
+    match front {
         Front::Blocking => Either::Blocking(Uc1698u::new(bus, sim.delay(), module)),
         Front::Async => Either::Async(Uc1698uAsync::new(bus, sim.delay(), module)),
-    };
-    match &mut lcd {
-        Either::Blocking(lcd) => lcd.set_bus_width(width),
-        Either::Async(lcd) => lcd.set_bus_width(width),
     }
-    .expect("the module has this bus");
-    lcd
+}
+
+/// The module with the bus width of a wiring.
+pub fn wired(module: Module, wiring: Wiring) -> Module {
+    let width = match wiring.is_wide() {
+        true => BusWidth::Sixteen,
+        false => BusWidth::Eight,
+    };
+    module
+        .with_bus_width(width)
+        .expect("the module has this bus")
 }
 
 /// An initialised blocking driver, for tests that call it directly.

@@ -143,8 +143,10 @@ fn a_full_frame_takes_at_most_six_percent_more_than_the_wire_allows() {
 
 #[test]
 fn the_amg160160q_has_no_16_bit_bus() {
-    let mut lcd = Uc1698u::new((), (), Module::AMG160160Q);
-    assert_eq!(lcd.set_bus_width(BusWidth::Sixteen), Err(Error::BusWidth));
+    assert_eq!(
+        Module::AMG160160Q.with_bus_width(BusWidth::Sixteen),
+        Err(Error::BusWidth)
+    );
 }
 
 /// Runs something else before each transfer.
@@ -191,14 +193,11 @@ fn transfers_are_slices_of_bounded_length() {
         }
     };
     let (module, panel) = uc::glass(384, 160, 1, uc1698u::Mirror::None);
-    for (bus, width) in [
-        (Bus::I8080x8, BusWidth::Eight),
-        (Bus::I8080x16, BusWidth::Sixteen),
-    ] {
+    for bus in [Bus::I8080x8, Bus::I8080x16] {
+        let module = uc::wired(module, Wiring::Full(bus));
         let sim = Sim::new(panel, bus).unwrap();
-        let bus = Transport::new(&sim, Wiring::Full(bus), module.timing_16_bit());
-        let mut lcd = Uc1698u::new(Between(bus, at_most(108)), sim.delay(), module);
-        lcd.set_bus_width(width).unwrap();
+        let bus = Transport::new(&sim, Wiring::Full(bus), module.timing());
+        let mut lcd = Uc1698u::new(Between(bus, at_most(81)), sim.delay(), module);
         let mut frame = lcd_frame::MonoFrame::<384, 160>::new();
         let expected = full_noise(&mut frame, 7);
         lcd.flush(&mut frame).unwrap();

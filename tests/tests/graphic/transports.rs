@@ -5,7 +5,7 @@ use embedded_hal_mock::eh1::digital::{Mock as Pin, State, Transaction as Level};
 use embedded_hal_mock::eh1::spi::{Mock as Spi, Transaction};
 use lcd_bus::{BusError, Spi9, SpiCompact, Timing};
 use lcd_sim::{Bus, Fault, Panel, Rule, Sim, Word, block_on};
-use lcd_tests::graphic::{FRONTS, Front, Transport, Wiring};
+use lcd_tests::graphic::{FRONTS, Front, Transport, Wiring, uc};
 
 #[test]
 fn every_data_format_arrives_in_order() {
@@ -22,7 +22,7 @@ fn every_data_format_arrives_in_order() {
     {
         let sim = Sim::new(Panel::PCOG160160P, wiring.bus()).unwrap();
         sim.wait(std::time::Duration::from_millis(150));
-        let mut bus = Transport::new(&sim, wiring, uc1698u::Module::PCOG160160P.timing_16_bit());
+        let mut bus = Transport::new(&sim, wiring, uc::wired(uc::PCOG.0, wiring).timing());
         let mut check = |format: DataFormat<'_>, narrow: [u16; 4], wide: &[u16]| {
             let sent = sim.record(|| match front {
                 Front::Blocking => WriteOnlyDataCommand::send_data(&mut bus, format).unwrap(),

@@ -138,3 +138,20 @@ fn impossible_modules_are_refused() {
         Err(Error::Overvoltage)
     );
 }
+
+#[test]
+fn the_contrast_range_ends_where_the_datasheets_table_does() {
+    // Potentiometer 0 and the highest within 18 V: 255 at 1/10 bias and 128 at 1/12.
+    for (glass, range) in [(AMG, 12_157..=17_833), (PCOG, 14_580..=17_986)] {
+        let (sim, mut lcd) = blocking(glass, Wiring::Port);
+        assert_eq!(lcd.contrast_range_mv(), range);
+        lcd.set_contrast_mv(*range.start()).unwrap();
+        // The steepest compensation adds 11.25 % at -20 °C, which leaves 16.18 V.
+        lcd.set_temperature_compensation(High).unwrap();
+        let highest = *lcd.contrast_range_mv().end();
+        assert!((16_150..=16_180).contains(&highest), "{highest}");
+        lcd.set_contrast_mv(highest).unwrap();
+        assert_eq!(lcd.set_contrast_mv(highest + 27), Err(Error::Overvoltage));
+        sim.assert_clean();
+    }
+}

@@ -1,7 +1,6 @@
 //! The font, and how its glyphs share the slots.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 
 use hd44780::{Charset, Error, Glyph, Screen};
 use lcd_sim::Sim;
@@ -29,7 +28,7 @@ fn assert_drawn(sim: &Sim, text: &str) {
 
 fn flush(lcd: &mut Plain, screen: &mut Screen<20, 2>, text: &str) {
     screen.clear();
-    screen.write_str(text).unwrap();
+    screen.write_str(text);
     lcd.flush(screen).unwrap();
 }
 

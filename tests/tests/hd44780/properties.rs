@@ -1,7 +1,5 @@
 //! Random sequences of calls.
 
-use std::fmt::Write as _;
-
 use hd44780::{
     Charset, CursorStyle, Direction, EntryMode, Geometry, Glyph, Hd44780, Mcp23008, Module, PinMap,
     Polarity, Polled, Profile, Rom, Screen, Switch,
@@ -304,7 +302,7 @@ proptest! {
             let (was, before) = (line, glass(&sim));
             edits.into_iter().for_each(|(column, character)| line[column] = character);
             screen.clear();
-            screen.write_str(&String::from_iter(line)).unwrap();
+            screen.write_str(&String::from_iter(line));
             lcd.flush(&mut screen).unwrap();
 
             let after = glass(&sim);
@@ -334,7 +332,7 @@ proptest! {
             let _ = screen.draw_bar(column, row, cells, dots >> (dots % 16));
             let _ = screen.draw_vertical_bar(column, row, cells % 4, dots % 20);
             screen.write_codes(&[column]);
-            screen.write_str(&text).unwrap();
+            screen.write_str(&text);
             lcd.flush(&mut screen).unwrap();
             assert_eq!(sim.record(|| lcd.flush(&mut screen).unwrap()), []);
         }

@@ -1,7 +1,5 @@
 //! What a flush costs, and bar graphs.
 
-use std::fmt::Write;
-
 use hd44780::{Charset, CursorStyle, EntryMode, Error, Screen};
 use lcd_sim::Sim;
 use lcd_sim::Word::{Command, Data};
@@ -38,7 +36,7 @@ fn a_flush_costs_what_changed_even_after_a_redraw() {
 fn a_full_screen_is_42_bytes() {
     let (sim, mut lcd) = lcd_20x2(Charset::ROM);
     let mut screen = Screen::<20, 2>::new();
-    screen.write_str(&"x".repeat(43)).unwrap();
+    screen.write_str(&"x".repeat(43));
     assert_eq!((screen.dropped(), screen.cursor()), (3, None));
     assert_eq!(
         bytes_sent(&sim, || lcd.flush(&mut screen).unwrap()).len(),
@@ -59,7 +57,7 @@ fn a_full_screen_is_42_bytes() {
 fn screens_and_direct_writes_mix() {
     let (sim, mut lcd) = lcd_16x4(Charset::ROM);
     let (mut menu, mut alarm) = (Screen::<16, 4>::new(), Screen::<16, 4>::new());
-    menu.write_str("Menu\n\n\n> ").unwrap();
+    menu.write_str("Menu\n\n\n> ");
     alarm.write_codes(b"Alarm\xFF");
     lcd.flush(&mut menu).unwrap();
     lcd.write_str("typed").unwrap();
@@ -77,7 +75,7 @@ fn a_visible_cursor_ends_where_the_screens_is() {
     let (sim, mut lcd) = lcd_20x2(Charset::ROM);
     lcd.set_cursor_style(CursorStyle::Blink).unwrap();
     let mut screen = Screen::<20, 2>::new();
-    screen.write_str("Set time\n12:30").unwrap();
+    screen.write_str("Set time\n12:30");
     screen.set_cursor(3, 1).unwrap();
     lcd.flush(&mut screen).unwrap();
     assert_eq!(glass(&sim).cursor(), Some((3, 1)));

@@ -10,10 +10,12 @@ use crate::voltage::Drive;
 use crate::{Error, Module};
 
 /// Which rows are driven. The rest stay blank, which saves power.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Partial {
     /// All of them.
+    #[default]
     Off,
     /// A stripe of at least 10 rows.
     Rows {

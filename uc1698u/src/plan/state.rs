@@ -1,6 +1,6 @@
 //! What the driver knows of the controller, and what each call asks for.
 
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use lcd_bus::Switch;
 use lcd_frame::Rows;
@@ -47,7 +47,6 @@ pub(crate) struct State {
     pub(super) condition: Condition,
     pub module: Module,
     pub setup: Setup,
-    pub(super) width: BusWidth,
 }
 
 /// One call's work, already checked.
@@ -104,23 +103,13 @@ impl State {
                 display: Switch::On,
                 shades: Shades::OnOff,
             },
-            width: BusWidth::Eight,
             setup: Setup::new(Settings::new(&module), Groups::all(), &module),
             module,
         }
     }
 
-    /// Sets the width if the module has it.
-    pub fn set_bus_width(&mut self, width: BusWidth) -> Result<(), Error> {
-        if width == BusWidth::Sixteen && self.module.widest_bus != width {
-            return Err(Error::BusWidth);
-        }
-        self.width = width;
-        Ok(())
-    }
-
     pub fn is_wide(&self) -> bool {
-        self.width == BusWidth::Sixteen
+        self.module.bus_width() == BusWidth::Sixteen
     }
 
     fn change(&self, mut groups: Groups, change: impl FnOnce(&mut Settings)) -> Change {
@@ -236,6 +225,10 @@ impl State {
             display,
             ..self.change(Groups::VOLTAGE, |_| ())
         }
+    }
+
+    pub fn contrast_range(&self) -> RangeInclusive<u16> {
+        self.setup.settings.drive.range(self.module.coldest_c())
     }
 
     pub fn contrast(&self, millivolts: u16) -> Checked<Change> {

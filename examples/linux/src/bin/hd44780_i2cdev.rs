@@ -10,7 +10,6 @@
 //! The backpack pulls both lines up to 5 V, which must not reach the Pi. `i2cdetect -y 1` shows its
 //! address.
 
-use std::fmt::Write;
 use std::{fs, thread, time::Duration};
 
 use anyhow::{Context, Result};

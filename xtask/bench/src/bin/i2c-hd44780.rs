@@ -2,8 +2,6 @@
 #![no_std]
 #![no_main]
 
-use core::fmt::Write;
-
 use bench::board::{self, BACKPACK, I2C_HZ, I2c, Timer};
 use bench::host::{self, check};
 use hd44780::{Charset, Hd44780, Module, Pcf8574, PinMap, Screen};

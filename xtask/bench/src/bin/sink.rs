@@ -52,8 +52,8 @@ fn main() -> ! {
     check(lcd.init());
     sink.measure("uc1698u odd", &mut lcd, |lcd| lcd.flush_all(&mut frame));
 
-    let mut lcd = Uc1698u::new(Sink(&count), Timer, uc1698u::Module::PCOG160160P);
-    check(lcd.set_bus_width(uc1698u::BusWidth::Sixteen));
+    let wide = check(uc1698u::Module::PCOG160160P.with_bus_width(uc1698u::BusWidth::Sixteen));
+    let mut lcd = Uc1698u::new(Sink(&count), Timer, wide);
     check(lcd.init());
     sink.measure("uc1698u wide", &mut lcd, |lcd| lcd.flush_all(&mut frame));
 

@@ -2,8 +2,6 @@
 #![no_std]
 #![no_main]
 
-use core::fmt::Write;
-
 use bench::board::{self, BACKPACK, I2C_HZ, I2c, Timer};
 use bench::host::{self, check};
 use hd44780::{Hd44780, Module, Pcf8574, PinMap, Screen};
@@ -16,7 +14,7 @@ fn main() -> ! {
     let wiring = Pcf8574::new(I2c, BACKPACK, I2C_HZ, PinMap::COMMON);
     let mut lcd = Hd44780::new(wiring, Timer, Module::AMC2002FR);
     check(lcd.init());
-    check(SCREEN.write_str(bench::GREETING));
+    SCREEN.write_str(bench::GREETING);
     check(lcd.flush(SCREEN));
     host::exit()
 }
