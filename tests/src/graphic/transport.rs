@@ -72,7 +72,10 @@ enum Kind {
 }
 
 /// The transport for a [`Wiring`]: blocking, async and, where wired, readable.
-pub struct Transport(Kind);
+pub struct Transport {
+    kind: Kind,
+    suspends: bool,
+}
 
 fn switchable<const N: usize>(sim: &Sim) -> SwitchablePins<Pin, N> {
     SwitchablePins::new(sim.data_pins(), |pin, direction| {
@@ -98,11 +101,26 @@ fn pins_6800<const N: usize>(sim: &Sim, timing: Timing) -> Pins6800<N> {
         .with_rw(rw)
 }
 
+macro_rules! on_each {
+    ($transport:ident, $bus:ident => $call:expr) => {
+        match &mut $transport.kind {
+            Kind::Port($bus) => $call,
+            Kind::I8080x8($bus) => $call,
+            Kind::I8080x16($bus) => $call,
+            Kind::M6800x8($bus) => $call,
+            Kind::M6800x16($bus) => $call,
+            Kind::S8($bus) => $call,
+            Kind::S8uc($bus) => $call,
+            Kind::S9($bus) => $call,
+        }
+    };
+}
+
 impl Transport {
     /// Takes the pins from `sim`.
     pub fn new(sim: &Sim, wiring: Wiring, timing: Timing) -> Self {
         let cd = || sim.pin(Wire::Cd);
-        Self(match wiring {
+        let kind = match wiring {
             Wiring::Port => Kind::Port(Bus8080::new(
                 sim.port(),
                 cd(),
@@ -118,23 +136,52 @@ impl Transport {
             Wiring::Full(Bus::S8uc) => Kind::S8uc(SpiCompact::new(sim.spi_bus(SPI_HZ), cd())),
             Wiring::Full(Bus::S9) => Kind::S9(Spi9::new(sim.spi_device(SPI_HZ))),
             Wiring::Full(bus) => panic!("no graphic module has a {bus} bus"),
-        })
-    }
-}
-
-macro_rules! on_each {
-    ($transport:ident, $bus:ident => $call:expr) => {
-        match &mut $transport.0 {
-            Kind::Port($bus) => $call,
-            Kind::I8080x8($bus) => $call,
-            Kind::I8080x16($bus) => $call,
-            Kind::M6800x8($bus) => $call,
-            Kind::M6800x16($bus) => $call,
-            Kind::S8($bus) => $call,
-            Kind::S8uc($bus) => $call,
-            Kind::S9($bus) => $call,
+        };
+        Self {
+            kind,
+            suspends: false,
         }
-    };
+    }
+
+    /// Makes the async side suspend before each byte, as a bus with DMA may be cut off at any.
+    pub fn suspending(self) -> Self {
+        Self {
+            suspends: true,
+            ..self
+        }
+    }
+
+    async fn send_async(
+        &mut self,
+        register: Register,
+        words: DataFormat<'_>,
+    ) -> Result<(), DisplayError> {
+        match words {
+            DataFormat::U8(bytes) if self.suspends => {
+                for byte in bytes.chunks(1) {
+                    embassy_futures::yield_now().await;
+                    self.transfer(register, DataFormat::U8(byte)).await?;
+                }
+                Ok(())
+            }
+            words => self.transfer(register, words).await,
+        }
+    }
+
+    async fn transfer(
+        &mut self,
+        register: Register,
+        words: DataFormat<'_>,
+    ) -> Result<(), DisplayError> {
+        match register {
+            Register::Control => {
+                on_each!(self, bus => AsyncWriteOnlyDataCommand::send_commands(bus, words).await)
+            }
+            Register::Data => {
+                on_each!(self, bus => AsyncWriteOnlyDataCommand::send_data(bus, words).await)
+            }
+        }
+    }
 }
 
 impl WriteOnlyDataCommand for Transport {
@@ -149,17 +196,17 @@ impl WriteOnlyDataCommand for Transport {
 
 impl AsyncWriteOnlyDataCommand for Transport {
     async fn send_commands(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
-        on_each!(self, bus => AsyncWriteOnlyDataCommand::send_commands(bus, words).await)
+        self.send_async(Register::Control, words).await
     }
 
     async fn send_data(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
-        on_each!(self, bus => AsyncWriteOnlyDataCommand::send_data(bus, words).await)
+        self.send_async(Register::Data, words).await
     }
 }
 
 impl ReadBus for Transport {
     fn read(&mut self, register: Register, words: &mut [u16]) -> Result<(), DisplayError> {
-        match &mut self.0 {
+        match &mut self.kind {
             Kind::I8080x8(bus) => bus.read(register, words),
             Kind::I8080x16(bus) => bus.read(register, words),
             Kind::M6800x8(bus) => bus.read(register, words),

@@ -10,14 +10,6 @@ use lcd_tests::graphic::{FRONTS, Transport, Wiring, full_noise, negative, noise,
 use ssd_tft480::{Layer, Layers, PageFlip, Tft480};
 use uc1698u::{Switch, Uc1698u};
 
-fn plain_tft() -> (Sim, Tft480<Transport, Delay>) {
-    tft::blocking(
-        ssd_tft480::Module::AFA480272CT,
-        TftPanel::AFA480272CT,
-        Wiring::Port,
-    )
-}
-
 fn only_a_dot(width: u32, height: u32, at: (u32, u32)) -> Picture {
     Picture::from_fn(width, height, |x, y| {
         if (x, y) == at {
@@ -55,7 +47,7 @@ fn the_call_after_a_power_down_turns_the_display_on() {
 
 #[test]
 fn a_flip_with_nothing_new_still_makes_the_shown_layer_the_written_one() {
-    let (sim, mut lcd) = plain_tft();
+    let (sim, mut lcd) = tft::plain();
     let mut frame = ssd_tft480::Frame::new();
     full_noise(&mut frame, 1);
     lcd.flush(&mut frame).unwrap();
@@ -79,7 +71,7 @@ fn a_new_frame_replaces_the_picture_of_an_old_one() {
     }
     sim.picture().assert_eq(&only_a_dot(160, 160, (20, 0)));
 
-    let (sim, mut lcd) = plain_tft();
+    let (sim, mut lcd) = tft::plain();
     for x in [0, 20] {
         let mut frame = ssd_tft480::ShadowFrame::new();
         Pixel(Point::new(x, 0), BinaryColor::On)
@@ -93,7 +85,7 @@ fn a_new_frame_replaces_the_picture_of_an_old_one() {
 
 #[test]
 fn a_new_page_flip_for_every_flip_leaves_no_ghosts() {
-    let (sim, mut lcd) = plain_tft();
+    let (sim, mut lcd) = tft::plain();
     let mut frame = ssd_tft480::Frame::new();
     for x in [0, 20, 40, 60] {
         frame.clear(BinaryColor::Off).unwrap();
@@ -133,7 +125,7 @@ fn without_a_reset_pin_the_tft_is_given_the_time_of_a_whole_reset() {
 
 #[test]
 fn sending_a_frame_as_the_background_leaves_its_changes_for_the_next_flush() {
-    let (sim, mut lcd) = plain_tft();
+    let (sim, mut lcd) = tft::plain();
     let mut frame = ssd_tft480::Frame::new();
     lcd.flush(&mut frame).unwrap();
     let picture = negative(&full_noise(&mut frame, 4));
@@ -145,7 +137,7 @@ fn sending_a_frame_as_the_background_leaves_its_changes_for_the_next_flush() {
 
 #[test]
 fn after_refresh_settings_two_flips_restore_both_layers() {
-    let (sim, mut lcd) = plain_tft();
+    let (sim, mut lcd) = tft::plain();
     let (mut frame, mut pages) = (ssd_tft480::Frame::new(), PageFlip::new());
     for step in 0..6 {
         if step == 3 {
@@ -188,7 +180,7 @@ fn first_flush_on_uc1698u(start: fn(&mut Uc1698u<Transport, Delay>)) -> Vec<Word
 
 fn first_flush_on_tft(start: fn(&mut Tft480<Transport, Delay>)) -> Vec<Word> {
     let module = ssd_tft480::Module::AFA480272CT;
-    let (sim, lcd) = tft::blocking(module, TftPanel::AFA480272CT, Wiring::Port);
+    let (sim, lcd) = tft::plain();
     let (bus, delay, _) = lcd.release();
     let mut lcd = Tft480::new(bus, delay, module);
     start(&mut lcd);

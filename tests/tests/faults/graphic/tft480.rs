@@ -1,15 +1,15 @@
-use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
 use embedded_graphics::prelude::*;
-use lcd_sim::{Bus, Picture, Rule, Sim, block_on, cancel_at};
+use lcd_sim::{Bus, Picture, Rule, Sim};
 use lcd_tests::graphic::tft::{self, Call, Rig};
-use lcd_tests::graphic::{Front, Ink, Transport, Wiring, noise, rectangle};
-use ssd_tft480::{Error, Layer, Layers, ShadowFrame, Switch};
+use lcd_tests::graphic::{Either, Front, Ink, Transport, Wiring, noise, rectangle};
+use ssd_tft480::{Error, Layer, Layers, Module, ShadowFrame, Switch, Tft480Async};
 
 use super::{
     FAILURES, Mishap, Points, Subject, assert_recovered, report, strike, sweep, sweep_upsets,
 };
 
 const PINS: Wiring = Wiring::Full(Bus::I8080x8);
+const ON_LAYER_TWO: Call = Call::Layers(Layers::all(Layer::Two).with_read(Layer::One));
 
 struct Panel {
     rig: Rig<ShadowFrame>,
@@ -27,11 +27,7 @@ impl Panel {
     }
 
     fn on_layer_two(wiring: Wiring, front: Front) -> Self {
-        Self::new(
-            wiring,
-            front,
-            &[Call::Layers(Layers::all(Layer::Two).with_read(Layer::One))],
-        )
+        Self::new(wiring, front, &[ON_LAYER_TWO])
     }
 }
 
@@ -129,66 +125,23 @@ fn every_failing_call_is_made_good() {
     report("ssd-tft480, failing calls", tried);
 }
 
-/// An async transport that suspends before each word, as one with DMA may be cut off at any.
-struct Suspending(Transport);
-
-impl AsyncWriteOnlyDataCommand for Suspending {
-    async fn send_commands(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
-        for word in bytes(words).chunks(1) {
-            embassy_futures::yield_now().await;
-            self.0.send_commands(DataFormat::U8(word)).await?;
-        }
-        Ok(())
-    }
-
-    async fn send_data(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
-        for word in bytes(words).chunks(1) {
-            embassy_futures::yield_now().await;
-            self.0.send_data(DataFormat::U8(word)).await?;
-        }
-        Ok(())
-    }
-}
-
-fn bytes(words: DataFormat<'_>) -> &[u8] {
-    match words {
-        DataFormat::U8(bytes) => bytes,
-        _ => panic!("the driver sends slices of bytes"),
-    }
-}
-
 #[test]
 fn every_dropped_future_is_made_good() {
-    let make = || Panel::on_layer_two(Wiring::Port, Front::Async);
-    let mut tried = sweep(make, Call::Init, Mishap::DroppedFuture, Points::All);
-
-    // A parallel bus on GPIO never suspends, so the other calls need a transport that does.
-    let Panel { rig, .. } = Panel::new(Wiring::Port, Front::Async, &[]);
-    let module = ssd_tft480::Module::AFA480272CT;
-    let bus = Suspending(Transport::new(&rig.sim, Wiring::Port, module.timing()));
-    let mut lcd = ssd_tft480::Tft480Async::new(bus, rig.sim.delay(), module);
-    let mut panel = Panel {
-        rig,
-        wiring: Wiring::Port,
-        front: Front::Async,
+    // A parallel bus on GPIO never suspends, so this takes a transport that does.
+    let make = || {
+        let mut panel = Panel::new(Wiring::Port, Front::Async, &[]);
+        let (sim, module) = (panel.sim(), Module::AFA480272CT);
+        let bus = Transport::new(sim, Wiring::Port, module.timing()).suspending();
+        panel.rig.lcd = Either::Async(Tft480Async::new(bus, sim.delay(), module));
+        panel.rig.run(&[ON_LAYER_TWO, Call::Flush]);
+        panel
     };
-    block_on(lcd.flush(&mut panel.rig.frame)).unwrap();
-    let settings = panel.settings();
-    for point in 0.. {
-        panel.draw(point);
-        let frame = &mut panel.rig.frame;
-        let both = async {
-            lcd.flush(frame)
-                .await
-                .and(lcd.set_backlight(Switch::Off).await)
-        };
-        if cancel_at(point, both).is_some() {
-            break;
-        }
-        block_on(lcd.flush(&mut panel.rig.frame)).unwrap();
-        assert_recovered(&panel, false);
-        assert_eq!(panel.settings(), settings);
-        tried += 1;
+    let mut tried = 0;
+    for call in SHORT_CALLS {
+        tried += sweep(make, call, Mishap::DroppedFuture, Points::All);
+    }
+    for call in LONG_CALLS {
+        tried += sweep(make, call, Mishap::DroppedFuture, Points::Sample(24));
     }
     report("ssd-tft480, dropped futures", tried);
 }
