@@ -22,6 +22,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../docs/architecture.md")]
     struct Architecture;
+    #[doc = include_str!("../../docs/bring-up.md")]
+    struct BringUp;
     #[doc = include_str!("../../docs/character-text.md")]
     struct CharacterText;
     #[doc = include_str!("../../docs/recovery.md")]

@@ -33,7 +33,7 @@ fn main() -> ! {
     let mut lcd = Tft480::new(bus, pico.timer, MODULE).with_reset(low(pins.gpio12));
     unwrap!(lcd.init());
 
-    // This is 33 KB of the Pico's stack. On a smaller chip, put it in a static.
+    // This is 37 KB of the Pico's stack. On a smaller chip, put it in a static.
     let mut frame = ShadowFrame::new();
     let mut pages = PageFlip::new();
     let mut tick = 0;
