@@ -6,7 +6,8 @@ use lcd_bus::{Register, Switch};
 use crate::plan::{Plan, Step};
 use crate::wiring::{AsyncReadWiring, AsyncWiring, Connection};
 use crate::{
-    Charset, CursorStyle, Direction, EntryMode, Error, Glyph, Module, Screen, Status, WiringError,
+    Charset, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph, Module, Screen, Status,
+    WiringError,
 };
 
 type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
@@ -34,7 +35,6 @@ pub struct Hd44780Async<W, D> {
     misfit: Option<WiringError>,
     wiring: W,
     delay: D,
-    module: Module,
 }
 
 impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
@@ -48,7 +48,6 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
             wiring,
             delay,
             plan: Plan::new(&module, wired.width),
-            module,
         }
     }
 
@@ -271,9 +270,9 @@ impl<W, D> Hd44780Async<W, D> {
         self.plan.dropped()
     }
 
-    /// The module being driven.
-    pub const fn module(&self) -> &Module {
-        &self.module
+    /// The module's columns and rows.
+    pub const fn geometry(&self) -> Geometry {
+        self.plan.geometry
     }
 
     /// Returns the wiring and the delay. It does no I/O, so it works after any failure.

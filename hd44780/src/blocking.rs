@@ -6,7 +6,8 @@ use lcd_bus::{Register, Switch};
 use crate::plan::{Plan, Step};
 use crate::wiring::{Connection, ReadWiring, Wiring};
 use crate::{
-    Charset, CursorStyle, Direction, EntryMode, Error, Glyph, Module, Screen, Status, WiringError,
+    Charset, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph, Module, Screen, Status,
+    WiringError,
 };
 
 type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
@@ -27,7 +28,6 @@ pub struct Hd44780<W, D> {
     misfit: Option<WiringError>,
     wiring: W,
     delay: D,
-    module: Module,
 }
 
 impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
@@ -41,7 +41,6 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
             wiring,
             delay,
             plan: Plan::new(&module, wired.width),
-            module,
         }
     }
 
@@ -304,9 +303,9 @@ impl<W, D> Hd44780<W, D> {
         self.plan.dropped()
     }
 
-    /// The module being driven.
-    pub const fn module(&self) -> &Module {
-        &self.module
+    /// The module's columns and rows.
+    pub const fn geometry(&self) -> Geometry {
+        self.plan.geometry
     }
 
     /// Returns the wiring and the delay. It does no I/O, so it works after any failure.

@@ -92,7 +92,7 @@ type Steps = fn(&mut Plan) -> Option<Step>;
 #[repr(C)]
 pub(crate) struct Plan {
     sent: Registers,
-    geometry: Geometry,
+    pub geometry: Geometry,
     settings: Settings,
     source: Source,
     initialised: bool,

@@ -67,7 +67,7 @@ fn screen<const COLUMNS: usize, const ROWS: usize>(text: &str) -> Screen<COLUMNS
 // The fronts share no trait, so a macro spells out each call once, with or without `.await`.
 macro_rules! write_call {
     ($lcd:ident, $call:ident $(, $await:ident)?) => {{
-        let geometry = $lcd.module().geometry();
+        let geometry = $lcd.geometry();
         macro_rules! with_screen {
             ($method:ident, $text:ident) => {
                 match (geometry.columns(), geometry.rows()) {
