@@ -3,6 +3,7 @@
 use arrayvec::ArrayVec;
 
 const BLANK: u16 = b' ' as u16;
+/// The top bit in use, so a stale cell is one that is at least this.
 const STALE: u16 = 0x100;
 
 /// The code of each cell, by its [index](crate::Geometry::index), and whether the controller lacks it.
@@ -48,20 +49,20 @@ impl Memory {
 
     pub fn next_stale(&self, from: usize) -> Option<usize> {
         let mut index = from;
-        while self.0.get(index)? & STALE == 0 {
+        while *self.0.get(index)? < STALE {
             index += 1;
         }
         Some(index)
     }
 
     pub fn last_stale(&self) -> Option<usize> {
-        self.0.iter().rposition(|cell| cell & STALE != 0)
+        self.0.iter().rposition(|&cell| cell >= STALE)
     }
 
     /// The code of a stale cell, which from now on counts as sent.
     pub fn take_stale(&mut self, index: usize) -> Option<u8> {
-        let cell = self.0.get_mut(index).filter(|cell| **cell & STALE != 0)?;
-        *cell ^= STALE;
+        let cell = self.0.get_mut(index).filter(|cell| **cell >= STALE)?;
+        *cell %= STALE;
         Some(*cell as u8)
     }
 }

@@ -104,15 +104,16 @@ pub(crate) struct Plan {
     scanned: usize,
     pen: Pen,
     repair: Option<Hook>,
-    /// The settings to go back to if the current request fails, and the code that does so.
-    previous: Option<(Settings, Hook)>,
+    /// Goes back to `previous`. Set while a request that changes a setting is under way.
+    roll_back: Option<Hook>,
     /// Called for each character written at the cursor.
     scroll: Option<Hook>,
     extensions: [Option<Steps>; 3],
     rom: Rom,
     pub charset: Charset,
-    slots: Slots,
     memory: Memory,
+    slots: Slots,
+    previous: Option<Settings>,
 }
 
 impl Plan {
@@ -142,6 +143,7 @@ impl Plan {
             extensions: [None; 3],
             rom: module.rom(),
             charset: Charset::ROM,
+            roll_back: None,
             previous: None,
             nudge: None,
             slots: Slots::default(),
@@ -159,7 +161,8 @@ impl Plan {
     /// Starts a request that changes a setting.
     fn begin_setting(&mut self) -> &mut Settings {
         self.begin();
-        self.previous = Some((self.settings, Self::roll_back));
+        self.previous = Some(self.settings);
+        self.roll_back = Some(Self::roll_back);
         &mut self.settings
     }
 
@@ -169,7 +172,7 @@ impl Plan {
         self.initialised = true;
         self.scanned = 0;
         self.repair = None;
-        self.previous = None;
+        self.roll_back = None;
     }
 
     /// Unless this request finishes, the next one trusts nothing and sends everything.
@@ -178,7 +181,7 @@ impl Plan {
     }
 
     fn repair(&mut self) {
-        if let Some((_, roll_back)) = self.previous {
+        if let Some(roll_back) = self.roll_back {
             roll_back(self);
         }
         self.wake(if self.initialised {
@@ -192,7 +195,7 @@ impl Plan {
     }
 
     fn roll_back(&mut self) {
-        if let Some((settings, _)) = self.previous.take() {
+        if let Some(settings) = self.previous.take() {
             self.settings = settings;
         }
     }

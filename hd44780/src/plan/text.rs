@@ -83,7 +83,7 @@ impl Plan {
     /// Takes over a screen's cells and cursor. A screen of another size changes nothing.
     pub fn flush<E>(&mut self, picture: Picture<'_>) -> Result<(), Error<E>> {
         let Page { columns, rows, .. } = picture.page;
-        if (columns, rows) != (self.geometry.columns(), self.geometry.rows()) {
+        if [columns, rows] != [self.geometry.columns(), self.geometry.rows()] {
             return Err(Error::ScreenSize);
         }
         self.take_over(picture);
@@ -92,13 +92,11 @@ impl Plan {
 
     fn take_over(&mut self, picture: Picture<'_>) {
         self.begin();
-        match picture
-            .painter
-            .or(self.charset.0.font.map(|font| font.paint))
-        {
+        let font = self.charset.0.font;
+        match font.map_or(picture.painter, |font| Some(font.paint)) {
             Some(paint) => paint(self, picture.cells, picture.stand_ins),
             None => {
-                for (&cell, index) in picture.cells.iter().zip(self.geometry.indices()) {
+                for (index, &cell) in self.geometry.indices().zip(picture.cells) {
                     self.paint(index, self.code(cell));
                 }
             }

@@ -93,23 +93,30 @@ impl Pen {
         self.dropped
     }
 
-    /// Where the next character goes, if on the page.
-    pub fn position(&self, page: &Page) -> Option<(u8, u8)> {
-        let (column, row) = if self.column < page.columns {
+    /// Where the next character goes, which may be below the page.
+    fn wrapped(&self, page: &Page) -> (u8, u8) {
+        if self.column < page.columns {
             (self.column, self.row)
         } else {
             (page.first_column, self.row.wrapping_add(1))
-        };
+        }
+    }
+
+    /// Where the next character goes, if on the page.
+    pub fn position(&self, page: &Page) -> Option<(u8, u8)> {
+        let (column, row) = self.wrapped(page);
         (row < page.rows).then_some((column, row))
     }
 
     /// A pen at the same position that does not depend on the direction of `page`.
     pub fn settled(&self, page: &Page) -> Self {
-        let (column, row) = self.position(page).unwrap_or((0, page.rows));
+        let (column, row) = self.wrapped(page);
         Self::at(column, row)
     }
 
     /// Takes one code point of text.
+    // Inlined, so that a `Screen`'s constant page folds away.
+    #[inline(always)]
     pub fn write(&mut self, point: u32, page: &Page) -> Option<Placed> {
         const LINE_FEED: u32 = '\n' as u32;
         const CARRIAGE_RETURN: u32 = '\r' as u32;

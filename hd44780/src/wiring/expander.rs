@@ -49,8 +49,8 @@ impl<I2C: I2c, const MCP23008: bool> Expander<I2C, MCP23008> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl DelayNs,
     ) -> Result<(), I2C::Error> {
-        let mut batch = Batch::<MCP23008>::new();
         loop {
+            let mut batch = Batch::<MCP23008>::new();
             let last = batch.fill(&mut self.port, self.clock, steps);
             if let Some(bytes) = batch.bytes() {
                 self.i2c.write(self.address, bytes)?;
@@ -91,8 +91,8 @@ impl<I2C: AsyncI2c, const MCP23008: bool> Expander<I2C, MCP23008> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), I2C::Error> {
-        let mut batch = Batch::<MCP23008>::new();
         loop {
+            let mut batch = Batch::<MCP23008>::new();
             let last = batch.fill(&mut self.port, self.clock, steps);
             if let Some(bytes) = batch.bytes() {
                 self.i2c.write(self.address, bytes).await?;

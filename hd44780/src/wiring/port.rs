@@ -36,7 +36,7 @@ impl Port {
 
     pub fn encode<const N: usize>(&mut self, step: Step, out: &mut Bytes<N>) {
         if step.sets_backlight() {
-            self.light = self.map.light(step.byte() != 0);
+            self.light = self.map.light(step.byte() & 1 != 0);
             if step.is(Action::Rest) {
                 // A PCF8574 powers up with every output high, so E falls first and alone.
                 self.set(self.map.rs | self.map.rw | self.map.all_data, out);

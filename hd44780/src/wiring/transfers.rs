@@ -58,15 +58,14 @@ impl<const MCP23008: bool> Batch<MCP23008> {
         Self(bytes)
     }
 
-    /// Starts afresh and takes steps until a write is due. Returns the last, with its wait unless padding
-    /// covers that, or `None` if the steps have run out.
+    /// Takes steps until a write is due. Returns the last, with its wait unless padding covers that, or
+    /// `None` if the steps have run out.
     pub fn fill(
         &mut self,
         port: &mut Port,
         clock: Clock,
         steps: &mut impl Iterator<Item = Step>,
     ) -> Option<Step> {
-        self.0.truncate(Self::HEADER);
         steps.find_map(|step| self.add(step, port, clock))
     }
 
@@ -84,8 +83,7 @@ impl<const MCP23008: bool> Batch<MCP23008> {
             port.set(port.last, &mut self.0);
             needed -= Clock::BYTE;
         }
-        (self.0.remaining_capacity() < STEP_LENGTH + MOST_PADDING as usize)
-            .then(|| step.without_wait())
+        (self.0.len() > CAPACITY - STEP_LENGTH - MOST_PADDING as usize).then(|| step.without_wait())
     }
 
     /// The bytes to write, if there are any.
