@@ -8,7 +8,7 @@ use lcd_sim::{Bus, Panel, Sim};
 use super::table::{Table, ratio, times};
 use super::wires::{self, BACKPACK};
 
-const I2C_HZ: u32 = 100_000;
+pub const I2C_HZ: u32 = 100_000;
 pub const LINES: [&str; 2] = ["Oven 217.5 C, rising", "Reflow: 42 s are due"];
 /// Two addresses and forty characters.
 pub const LCD_BYTES: u32 = 42;

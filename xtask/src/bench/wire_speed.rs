@@ -1,18 +1,25 @@
 //! A full screen on every bus, in `lcd-sim`'s virtual time, where pins and the CPU take none.
 
+use std::fmt::Debug;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
-use lcd_sim::{Bus, Picture, Sim};
-use lcd_tests::character::{Call, Link, Setup};
-use lcd_tests::graphic::{Wiring, full_noise, negative, tft, uc};
+use anyhow::{Result, bail};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::PointsIter};
+use hd44780::{Gpio, Hc595, Hd44780, Mcp23008, Pcf8574, PinMap, Screen, wiring::Wiring};
+use lcd_bus::display_interface::WriteOnlyDataCommand;
+use lcd_bus::{Bus6800, Bus8080, BusWord, OutputBus, Spi9, SpiCompact, Timing};
+use lcd_sim::{Bus, Delay, Panel, Pin, Sim, Wire};
+use ssd_tft480::Tft480;
+use uc1698u::{BusWidth, SPIInterface, Uc1698u};
 
+use super::character::{I2C_HZ, LCD_BYTES, LINES};
 use super::flush::{TFT, UC1698U};
 use super::table::{Table, ratio};
-use super::{character, wires};
+use super::wires::{self, BACKPACK};
 
 const MOST_EXCESS: f64 = 1.06;
-const SPI_BIT_NS: u64 = 40;
+const SPI_HZ: u32 = 25_000_000;
+const SPI_BIT_NS: u64 = 1_000_000_000 / SPI_HZ as u64;
 
 pub fn tables() -> Result<Vec<Table>> {
     Ok(vec![graphic()?, character()?])
@@ -21,11 +28,8 @@ pub fn tables() -> Result<Vec<Table>> {
 fn graphic() -> Result<Table> {
     let header = ["Module", "Bus", "ms", "Limit", "Ratio", "Target", "Result"];
     let mut table = Table::new("A full frame on the wire", &header);
-    let mut add = |module: &str, sim: &Sim, time: Duration, expected: Picture, limit_ns: u64| {
-        ensure!(
-            sim.picture() == expected,
-            "the {module} shows the wrong picture"
-        );
+    let mut add = |module: &str, sim: &Sim, time: Duration, limit_ns: u64| -> Result<()> {
+        wires::check_picture(sim, pattern)?;
         wires::check_clean(sim)?;
         let ns = time.as_nanos() as u64;
         let excess = ratio(ns, limit_ns);
@@ -48,25 +52,71 @@ fn graphic() -> Result<Table> {
         (Bus::S8uc, UC1698U.bytes * 8 * SPI_BIT_NS),
         (Bus::S9, UC1698U.bytes * 9 * SPI_BIT_NS),
     ] {
-        let (sim, mut lcd) = uc::blocking(uc::PCOG, Wiring::Full(bus));
-        let mut frame = uc1698u::Frame::new();
-        let (expected, start) = (full_noise(&mut frame, 1), sim.now());
-        lcd.flush_all(&mut frame)?;
-        add("UC1698u", &sim, sim.now() - start, expected, limit_ns)?;
+        let sim = Sim::new(Panel::PCOG160160P, bus)?;
+        add("UC1698u", &sim, time_uc1698u(&sim)?, limit_ns)?;
     }
 
-    let (sim, mut lcd) = tft::plain();
-    let mut frame = ssd_tft480::Frame::new();
-    let (expected, start) = (negative(&full_noise(&mut frame, 1)), sim.now());
-    lcd.flush_all(&mut frame)?;
-    add(
-        "TFT",
-        &sim,
-        sim.now() - start,
-        expected,
-        TFT.bytes * TFT.cycle_ns,
-    )?;
+    let sim = Sim::new(Panel::AFA480272CT, Bus::I8080x8)?;
+    add("TFT", &sim, time_tft(&sim)?, TFT.bytes * TFT.cycle_ns)?;
     Ok(table)
+}
+
+fn time_uc1698u(sim: &Sim) -> Result<Duration> {
+    fn on(sim: &Sim, bus: impl WriteOnlyDataCommand, module: uc1698u::Module) -> Result<Duration> {
+        let (mut lcd, mut frame) = (
+            Uc1698u::new(bus, sim.delay(), module),
+            uc1698u::Frame::new(),
+        );
+        lcd.init()?;
+        draw_pattern(&mut frame)?;
+        timed(sim, || Ok(lcd.flush_all(&mut frame)?))
+    }
+
+    let narrow = uc1698u::Module::PCOG160160P;
+    let wide = narrow.with_bus_width(BusWidth::Sixteen)?;
+    let cd = || sim.pin(Wire::Cd);
+    match sim.bus() {
+        Bus::I8080x8 => on(sim, i8080(sim, sim.port::<u8>(), narrow.timing()), narrow),
+        Bus::M6800x8 => on(sim, m6800(sim, sim.port::<u8>(), narrow.timing()), narrow),
+        Bus::I8080x16 => on(sim, i8080(sim, sim.port::<u16>(), wide.timing()), wide),
+        Bus::M6800x16 => on(sim, m6800(sim, sim.port::<u16>(), wide.timing()), wide),
+        Bus::S8 => on(sim, SPIInterface::new(sim.spi_device(SPI_HZ), cd()), narrow),
+        Bus::S8uc => on(sim, SpiCompact::new(sim.spi_bus(SPI_HZ), cd()), narrow),
+        Bus::S9 => on(sim, Spi9::new(sim.spi_device(SPI_HZ)), narrow),
+        other => bail!("a UC1698u has no {other} bus"),
+    }
+}
+
+fn time_tft(sim: &Sim) -> Result<Duration> {
+    let (module, mut frame) = (ssd_tft480::Module::AFA480272CT, ssd_tft480::Frame::new());
+    let bus = i8080(sim, sim.port::<u8>(), module.timing());
+    let mut lcd = Tft480::new(bus, sim.delay(), module);
+    lcd.init()?;
+    draw_pattern(&mut frame)?;
+    timed(sim, || Ok(lcd.flush_all(&mut frame)?))
+}
+
+type Parallel8080<P> = Bus8080<P, Pin, Pin, Delay, Pin>;
+type Parallel6800<P> = Bus6800<P, Pin, Pin, Delay, Pin>;
+
+fn i8080<P: OutputBus<Word: BusWord>>(sim: &Sim, port: P, timing: Timing) -> Parallel8080<P> {
+    let [cd, wr, cs] = [Wire::Cd, Wire::Wr, Wire::Cs].map(|wire| sim.pin(wire));
+    Bus8080::new(port, cd, wr, sim.delay(), timing).with_cs(cs)
+}
+
+fn m6800<P: OutputBus<Word: BusWord>>(sim: &Sim, port: P, timing: Timing) -> Parallel6800<P> {
+    let [cd, e, cs] = [Wire::Cd, Wire::E, Wire::Cs].map(|wire| sim.pin(wire));
+    Bus6800::new(port, cd, e, sim.delay(), timing).with_cs(cs)
+}
+
+/// Dots that do not repeat from row to row or from byte to byte.
+fn pattern(x: u32, y: u32) -> bool {
+    (x * x + x * y + 7 * y * y) % 487 < 243
+}
+
+fn draw_pattern<T: DrawTarget<Color = BinaryColor>>(frame: &mut T) -> Result<(), T::Error> {
+    let points = frame.bounding_box().points();
+    frame.draw_iter(points.map(|at| Pixel(at, pattern(at.x as u32, at.y as u32).into())))
 }
 
 fn character() -> Result<Table> {
@@ -75,24 +125,68 @@ fn character() -> Result<Table> {
         "A full 20x2 `Screen` on the wire, at the safe profile",
         &header,
     );
-    for (title, link, most_us) in [
-        ("GPIO, 4 bits", Link::Gpio4, 105.0),
-        ("GPIO, 8 bits", Link::Gpio8, 105.0),
-        ("74HC595 at 4 MHz", Link::Hc595, 115.0),
-        ("PCF8574 at 100 kHz", Link::Pcf8574(100_000), 380.0),
-        ("MCP23008 at 100 kHz", Link::Mcp23008(100_000), 380.0),
+    for (title, bus, most_us) in [
+        ("GPIO, 4 bits", Bus::M6800x4, 105.0),
+        ("GPIO, 8 bits", Bus::M6800x8, 105.0),
+        ("74HC595 at 4 MHz", Bus::Hc595, 115.0),
+        ("PCF8574 at 100 kHz", Bus::Pcf8574, 380.0),
+        ("MCP23008 at 100 kHz", Bus::Mcp23008, 380.0),
     ] {
-        let mut rig = Setup::amc2002fr(link).rig();
-        rig.run(&[Call::Flush("#".repeat(40))]);
-        let start = rig.sim.now();
-        rig.run(&[Call::Flush(character::LINES.concat())]);
-        wires::check_text(&rig.sim, &character::LINES)?;
-        wires::check_clean(&rig.sim)?;
-        let us = (rig.sim.now() - start).as_secs_f64() * 1e6 / f64::from(character::LCD_BYTES);
+        let sim = Sim::new(Panel::AMC2002FR, bus)?;
+        let us = time_hd44780(&sim)?.as_secs_f64() * 1e6 / f64::from(LCD_BYTES);
+        wires::check_text(&sim, &LINES)?;
+        wires::check_clean(&sim)?;
         table.judge(
             &[&title, &format!("{us:.1}"), &format!("at most {most_us}")],
             us <= most_us,
         );
     }
     Ok(table)
+}
+
+fn time_hd44780(sim: &Sim) -> Result<Duration> {
+    const MODULE: hd44780::Module = hd44780::Module::AMC2002FR;
+
+    fn on(
+        sim: &Sim,
+        wiring: impl Wiring<Error: Debug + Send + Sync + 'static>,
+    ) -> Result<Duration> {
+        let (mut lcd, mut screen) = (
+            Hd44780::new(wiring, sim.delay(), MODULE),
+            Screen::<20, 2>::new(),
+        );
+        lcd.init()?;
+        // So that every cell changes.
+        screen.write_str(&"#".repeat(40));
+        lcd.flush(&mut screen)?;
+        screen.clear();
+        screen.write_str(&LINES.concat());
+        timed(sim, || Ok(lcd.flush(&mut screen)?))
+    }
+
+    let gpio = || {
+        let [rs, e] = [Wire::Rs, Wire::E].map(|wire| sim.pin(wire));
+        Bus6800::new(sim.port::<u8>(), rs, e, sim.delay(), MODULE.timing())
+    };
+    let i2c = || sim.i2c(I2C_HZ);
+    match sim.bus() {
+        Bus::M6800x4 => on(sim, Gpio::four_bit(gpio())),
+        Bus::M6800x8 => on(sim, Gpio::eight_bit(gpio())),
+        Bus::Hc595 => on(
+            sim,
+            Hc595::new(sim.spi_device(4_000_000), PinMap::ADAFRUIT_SPI),
+        ),
+        Bus::Pcf8574 => on(sim, Pcf8574::new(i2c(), BACKPACK, I2C_HZ, PinMap::COMMON)),
+        Bus::Mcp23008 => on(
+            sim,
+            Mcp23008::new(i2c(), 0x20, I2C_HZ, PinMap::ADAFRUIT_I2C),
+        ),
+        other => bail!("an HD44780 has no {other} bus"),
+    }
+}
+
+fn timed(sim: &Sim, work: impl FnOnce() -> Result<()>) -> Result<Duration> {
+    let start = sim.now();
+    work()?;
+    Ok(sim.now() - start)
 }
