@@ -8,6 +8,7 @@ mod drawing;
 mod edges;
 mod flush;
 mod gpio;
+mod parallel;
 mod program;
 mod size;
 mod table;

@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 use embedded_graphics::pixelcolor::BinaryColor;
-use lcd_bus::{Bus8080, Timing};
 use lcd_frame::AnyFrame;
-use lcd_sim::{Bus, Delay, Panel, Pin, Port, Sim, Wire};
+use lcd_sim::{Bus, Panel, Sim};
 use ssd_tft480::Tft480;
 use uc1698u::Uc1698u;
 
+use super::parallel::i8080;
 use super::table::{Table, count};
 use super::wires;
 
@@ -22,7 +22,13 @@ pub fn tables() -> Result<Vec<Table>> {
     );
 
     let module = uc1698u::Module::AMG160160Q;
-    let driver = |sim: &Sim| Uc1698u::new(bus(sim, module.timing()), sim.delay(), module);
+    let driver = |sim: &Sim| {
+        Uc1698u::new(
+            i8080(sim, sim.port::<u8>(), module.timing()),
+            sim.delay(),
+            module,
+        )
+    };
     let panel = Panel::AMG160160Q;
     table.report(&[
         &"UC1698u",
@@ -32,7 +38,13 @@ pub fn tables() -> Result<Vec<Table>> {
     ]);
 
     let module = ssd_tft480::Module::AFA480272CT;
-    let driver = |sim: &Sim| Tft480::new(bus(sim, module.timing()), sim.delay(), module);
+    let driver = |sim: &Sim| {
+        Tft480::new(
+            i8080(sim, sim.port::<u8>(), module.timing()),
+            sim.delay(),
+            module,
+        )
+    };
     let panel = Panel::AFA480272CT;
     table.report(&[
         &"TFT",
@@ -41,16 +53,6 @@ pub fn tables() -> Result<Vec<Table>> {
         &mean_words(panel, driver, ssd_tft480::ShadowFrame::new(), Tft480::flush)?,
     ]);
     Ok(vec![table])
-}
-
-fn bus(sim: &Sim, timing: Timing) -> Bus8080<Port<u8>, Pin, Pin, Delay> {
-    Bus8080::new(
-        sim.port(),
-        sim.pin(Wire::Cd),
-        sim.pin(Wire::Wr),
-        sim.delay(),
-        timing,
-    )
 }
 
 fn mean_words<L, F: AnyFrame<Color = BinaryColor>, E: std::error::Error + Send + Sync + 'static>(

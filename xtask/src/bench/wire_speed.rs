@@ -7,13 +7,14 @@ use anyhow::{Result, bail};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::PointsIter};
 use hd44780::{Gpio, Hc595, Hd44780, Mcp23008, Pcf8574, PinMap, Screen, wiring::Wiring};
 use lcd_bus::display_interface::WriteOnlyDataCommand;
-use lcd_bus::{Bus6800, Bus8080, BusWord, OutputBus, Spi9, SpiCompact, Timing};
-use lcd_sim::{Bus, Delay, Panel, Pin, Sim, Wire};
+use lcd_bus::{Bus6800, Spi9, SpiCompact};
+use lcd_sim::{Bus, Panel, Sim, Wire};
 use ssd_tft480::Tft480;
 use uc1698u::{BusWidth, SPIInterface, Uc1698u};
 
 use super::character::{I2C_HZ, LCD_BYTES, LINES};
 use super::flush::{TFT, UC1698U};
+use super::parallel::{i8080, m6800};
 use super::table::{Table, ratio};
 use super::wires::{self, BACKPACK};
 
@@ -96,20 +97,7 @@ fn time_tft(sim: &Sim) -> Result<Duration> {
     timed(sim, || Ok(lcd.flush_all(&mut frame)?))
 }
 
-type Parallel8080<P> = Bus8080<P, Pin, Pin, Delay, Pin>;
-type Parallel6800<P> = Bus6800<P, Pin, Pin, Delay, Pin>;
-
-fn i8080<P: OutputBus<Word: BusWord>>(sim: &Sim, port: P, timing: Timing) -> Parallel8080<P> {
-    let [cd, wr, cs] = [Wire::Cd, Wire::Wr, Wire::Cs].map(|wire| sim.pin(wire));
-    Bus8080::new(port, cd, wr, sim.delay(), timing).with_cs(cs)
-}
-
-fn m6800<P: OutputBus<Word: BusWord>>(sim: &Sim, port: P, timing: Timing) -> Parallel6800<P> {
-    let [cd, e, cs] = [Wire::Cd, Wire::E, Wire::Cs].map(|wire| sim.pin(wire));
-    Bus6800::new(port, cd, e, sim.delay(), timing).with_cs(cs)
-}
-
-/// Dots that do not repeat from row to row or from byte to byte.
+/// Irregular, so that a misplaced row or byte shows.
 fn pattern(x: u32, y: u32) -> bool {
     (x * x + x * y + 7 * y * y) % 487 < 243
 }
