@@ -113,6 +113,7 @@ pub(crate) struct Plan {
     pub charset: Charset,
     memory: Memory,
     slots: Slots,
+    /// The settings before the last change. Apart from `roll_back`, which takes less code to clear.
     previous: Option<Settings>,
 }
 
