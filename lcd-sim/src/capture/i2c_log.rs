@@ -94,8 +94,7 @@ impl I2cLog {
     fn report_other_display(&self, address: u8, report: &mut Report) {
         let is_display = |other: &&u8| is_display_address(**other) && self.is_answered(**other);
         if let Some(other) = self.devices.keys().find(is_display) {
-            let seen =
-                format_args!("traffic for I2C address {other:#04x} and none for {address:#04x}");
+            let seen = format!("traffic for I2C address {other:#04x} and none for {address:#04x}");
             report.violation_at(0, Rule::Wiring, seen, "the right module, bus and address");
         }
     }

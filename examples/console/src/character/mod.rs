@@ -137,17 +137,17 @@ impl Character {
 
     fn write_wiring(&self, out: &mut dyn Write) -> fmt::Result {
         let (address, map) = (self.address, self.pin_map.rust);
-        let on_i2c = format_args!("new(i2c, {address:#04x}, {I2C_HZ}");
-        let call = match self.bus {
-            Bus::Pcf8574 => format_args!("Pcf8574::{on_i2c}, {map})"),
-            Bus::Mcp23008 => format_args!("Mcp23008::{on_i2c}, {map})"),
-            Bus::Mcp23017 => format_args!("Mcp23017::{on_i2c}, {map})"),
-            Bus::Hc595 => format_args!("Hc595::new(spi, {map})"),
-            Bus::I2c => format_args!("NativeI2c::{on_i2c})"),
-            Bus::S8 => format_args!("NativeSpi::new(spi, rs)"),
-            _ => format_args!("Gpio::new(bus)"),
-        };
-        write!(out, " let wiring = hd44780::{call}")?;
+        write!(out, " let wiring = hd44780::")?;
+        let mut backpack = |chip| write!(out, "{chip}::new(i2c, {address:#04x}, {I2C_HZ}, {map})");
+        match self.bus {
+            Bus::Pcf8574 => backpack("Pcf8574"),
+            Bus::Mcp23008 => backpack("Mcp23008"),
+            Bus::Mcp23017 => backpack("Mcp23017"),
+            Bus::Hc595 => write!(out, "Hc595::new(spi, {map})"),
+            Bus::I2c => write!(out, "NativeI2c::new(i2c, {address:#04x}, {I2C_HZ})"),
+            Bus::S8 => write!(out, "NativeSpi::new(spi, rs)"),
+            _ => write!(out, "Gpio::new(bus)"),
+        }?;
         if let Some(backlight) = self.backlight {
             write!(out, ".with_rgb_backlight({})", backlight.rust)?;
         }
@@ -170,10 +170,12 @@ impl Family for Character {
 
     fn list_settings(&self, list: &mut SettingsList<'_>) -> Result {
         let (columns, rows) = (self.geometry.columns(), self.geometry.rows());
-        let sizes = format_args!("COLUMNSxROWS, or {SPLIT}");
+        let mut add_size = |size: &dyn fmt::Display| {
+            list.add("size", size, format_args!("COLUMNSxROWS, or {SPLIT}"))
+        };
         match self.geometry == Geometry::LCD_16X1_SPLIT {
-            true => list.add("size", SPLIT, sizes),
-            false => list.add("size", format_args!("{columns}x{rows}"), sizes),
+            true => add_size(&SPLIT),
+            false => add_size(&format_args!("{columns}x{rows}")),
         }?;
         let rom = ROMS.iter().find(|rom| rom.value == self.module().rom());
         list.add_choice("rom", rom.unwrap_or(&ROMS[0]), &ROMS)?;
@@ -232,8 +234,10 @@ impl Family for Character {
         if self.geometry == Geometry::LCD_16X1_SPLIT {
             write!(out, ".with_geometry(hd44780::Geometry::LCD_16X1_SPLIT)")?;
         } else if self.geometry != self.preset.value.geometry() {
-            let geometry = format_args!("hd44780::Geometry::new({columns}, {rows})");
-            write!(out, ".with_geometry(const {{ {geometry}.unwrap() }})")?;
+            write!(
+                out,
+                ".with_geometry(const {{ hd44780::Geometry::new({columns}, {rows}).unwrap() }})"
+            )?;
         }
         if let Some(rom) = self.rom {
             write!(out, ".with_rom({})", rom.rust)?;
