@@ -38,25 +38,38 @@ impl Stamp {
 
 /// Counts the destinations that were ever used, so that a driver made again in the same place does
 /// not repeat the stamps of the last one.
-#[cfg(not(target_arch = "msp430"))]
 #[inline]
 fn serial_number() -> usize {
-    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    // No stable `cfg` says whether a target has atomic loads and stores. If it does, this import hides
+    // the stand-in below.
+    use core::sync::atomic::*;
 
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     #[cfg(target_has_atomic = "ptr")]
-    return COUNT.fetch_add(1, Relaxed);
+    return COUNT.fetch_add(1, Ordering::Relaxed);
     // An interrupt between the two may draw the same number, but for a destination elsewhere.
     #[cfg(not(target_has_atomic = "ptr"))]
     {
-        let count = COUNT.load(Relaxed);
-        COUNT.store(count.wrapping_add(1), Relaxed);
+        let count = COUNT.load(Ordering::Relaxed);
+        COUNT.store(count.wrapping_add(1), Ordering::Relaxed);
         count
     }
 }
 
-/// An MSP430 has no atomic types at all, which leaves only the address.
-#[cfg(target_arch = "msp430")]
-fn serial_number() -> usize {
-    0
+/// A counter that stays at zero, for a target with no atomic types, such as an MSP430 or an ARM9.
+/// Only their addresses then tell destinations apart.
+#[allow(dead_code, reason = "most targets have the real one")]
+struct AtomicUsize;
+
+#[allow(dead_code, reason = "as above")]
+impl AtomicUsize {
+    const fn new(_: usize) -> Self {
+        Self
+    }
+
+    fn load(&self, _: core::sync::atomic::Ordering) -> usize {
+        0
+    }
+
+    fn store(&self, _: usize, _: core::sync::atomic::Ordering) {}
 }
