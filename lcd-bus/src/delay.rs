@@ -7,8 +7,9 @@ use embedded_hal::delay::DelayNs;
 /// The bus converts each wait to ticks once, so that the work per word is only the wait itself.
 ///
 /// Every [`DelayNs`] that rounds up, as embedded-hal asks, is a `StrobeDelay`. It keeps the timing
-/// whatever its tick, but each wait then takes up to two ticks, so [`CycleDelay`] is far quicker. Do
-/// not use the `Timer` of nrf-hal 0.19 here: it rounds these waits down to zero, and then hangs.
+/// whatever its tick, because each wait is two calls. [`TrustedDelay`] makes that one call, and
+/// [`CycleDelay`] is quicker still. Do not use the `Timer` of nrf-hal 0.19 here: it rounds these waits
+/// down to zero, and then hangs.
 pub trait StrobeDelay {
     /// The number of ticks that lasts at least `ns`.
     fn ticks(&self, ns: u16) -> u32;
@@ -39,6 +40,51 @@ impl<D: DelayNs> StrobeDelay for D {
         }
         if ticks > 1 {
             self.delay_ns(ticks - 1);
+        }
+    }
+}
+
+/// Times each wait with one call to a delay that never ends early.
+///
+/// A plain [`DelayNs`] is called twice for each wait, in case it counts the ticks of a timer that is
+/// already running. That doubles a frame's time if the shortest delay is a microsecond. Wrap a delay
+/// that starts its own count, as those on SysTick and on the STM32's timers do. Do not wrap
+/// embassy-time's or rp2040-hal's `Timer`: they can end almost at once.
+///
+/// ```
+/// use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction};
+/// use lcd_bus::{StrobeDelay, TrustedDelay};
+///
+/// let mut strobe = TrustedDelay::new(CheckedDelay::new(&[Transaction::delay_ns(160)]));
+/// strobe.wait(strobe.ticks(160));
+/// strobe.wait(strobe.ticks(0));
+/// strobe.release().done();
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TrustedDelay<D>(D);
+
+impl<D: DelayNs> TrustedDelay<D> {
+    /// Takes your word that `delay` waits at least as long as it is asked to.
+    pub const fn new(delay: D) -> Self {
+        Self(delay)
+    }
+
+    /// Returns the delay.
+    pub fn release(self) -> D {
+        self.0
+    }
+}
+
+impl<D: DelayNs> StrobeDelay for TrustedDelay<D> {
+    fn ticks(&self, ns: u16) -> u32 {
+        ns.into()
+    }
+
+    #[inline]
+    fn wait(&mut self, ticks: u32) {
+        if ticks > 0 {
+            self.0.delay_ns(ticks);
         }
     }
 }

@@ -66,7 +66,7 @@ mod wait;
 
 pub use budget::{Budget, Progress};
 pub use data::{DataPins, InputBus, PinDirection, SwitchablePins};
-pub use delay::{CycleDelay, NoDelay, StrobeDelay};
+pub use delay::{CycleDelay, NoDelay, StrobeDelay, TrustedDelay};
 pub use display_interface;
 pub use display_interface_parallel_gpio::{Generic8BitBus, Generic16BitBus, OutputBus};
 pub use error::BusError;
