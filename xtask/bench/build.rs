@@ -1,4 +1,5 @@
-//! Packs the fonts of the measured programs, so that they are constants in flash.
+//! Packs the fonts of the measured programs, so that they are constants in flash, and takes the first
+//! example out of each README.
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -11,6 +12,13 @@ use lcd_frame::{AnyFrame, Bitmap, Font, FontBuilder, MonoFrame};
 use u8g2_fonts::types::{FontColor, VerticalPosition};
 use u8g2_fonts::{FontRenderer, fonts};
 
+const READMES: [(&str, &str); 4] = [
+    ("readme", "../../README.md"),
+    ("readme-hd44780", "../../hd44780/README.md"),
+    ("readme-tft", "../../ssd-tft480/README.md"),
+    ("readme-uc1698u", "../../uc1698u/README.md"),
+];
+
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut buffer = [0; 4096];
@@ -18,7 +26,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(out.join("small.font"), small.as_bytes())?;
     fs::write(out.join("digits.font"), digits(&mut buffer)?.as_bytes())?;
     println!("cargo::rerun-if-changed=build.rs");
+    for (name, readme) in READMES {
+        println!("cargo::rerun-if-changed={readme}");
+        let text = fs::read_to_string(readme)?;
+        let example = first_example(&text).ok_or(format!("{readme} has no example"))?;
+        fs::write(out.join(format!("{name}.rs")), example)?;
+    }
     Ok(())
+}
+
+fn first_example(markdown: &str) -> Option<&str> {
+    let (_, rest) = markdown.split_once("```rust\n")?;
+    Some(rest.split_once("```")?.0)
 }
 
 /// The glyphs of one of u8g2's own fonts, so that both libraries draw the same dots.

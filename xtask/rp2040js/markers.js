@@ -16,15 +16,19 @@ export class Markers {
   /** @type {{ cycles: number, sp: number, ns: number } | null} */
   #begin = null;
   #lowestSp = 0;
+  /** The most stack that the whole program has used. */
+  stackBytes = 0;
 
   /** @param {Chip} chip */
   constructor(chip) {
     this.chip = chip;
+    this.stackTop = chip.core.SP;
     chip.mcu.onBreak = (code) => this.#handle(code);
   }
 
   /** Call after every instruction. */
   watchStack() {
+    this.stackBytes = Math.max(this.stackBytes, this.stackTop - this.chip.core.SP);
     if (this.#begin) this.#lowestSp = Math.min(this.#lowestSp, this.chip.core.SP);
   }
 

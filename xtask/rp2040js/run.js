@@ -75,8 +75,8 @@ function run(job) {
     trace.close();
     display?.flush();
   }
-  const { spans, dumps } = markers;
-  return { pictures_ns: pictures, answers: terminal?.answers ?? [], spans, dumps };
+  const { spans, dumps, stackBytes } = markers;
+  return { pictures_ns: pictures, answers: terminal?.answers ?? [], spans, dumps, stack_bytes: stackBytes };
 }
 
 // Importing `node:process` would make the pipes non-blocking, which `live.js` cannot use.

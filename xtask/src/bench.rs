@@ -42,7 +42,7 @@ pub enum Part {
     Traffic,
     /// Bus time of character modules on I2C.
     Character,
-    /// Flash, panics and RAM.
+    /// Flash, stack and panics of whole programs, and the RAM of frames.
     Size,
 }
 
@@ -54,7 +54,7 @@ pub struct Options {
     /// Only the rows whose "TABLE: ROW" contains this, in any case. It builds only what they need.
     #[arg(long, value_name = "TEXT")]
     only: Option<String>,
-    /// Set the guards of the measured rows 15% above their figures, in xtask/bench/guards.txt.
+    /// Set the guards of the measured rows a margin above their figures, in xtask/bench/guards.txt.
     #[arg(long)]
     set_guards: bool,
 }

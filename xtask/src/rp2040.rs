@@ -112,6 +112,8 @@ pub struct Outcome {
     pub spans: Vec<Span>,
     /// The memory that the program sent, in order.
     pub dumps: Vec<Vec<u8>>,
+    /// The most stack that the whole program used.
+    pub stack_bytes: u32,
 }
 
 /// What happened between a begin marker and an end marker.

@@ -77,6 +77,12 @@ pub fn init() {
     write(IC_ENABLE, 1);
 }
 
+/// Whether [`init`] has made GP0 to GP7 outputs. It gives a bus a reason to fail.
+#[inline]
+pub fn has_outputs() -> bool {
+    read(GPIO_OE) as u8 == u8::MAX
+}
+
 /// Our 8080 bus on some data lines, with CS tied low.
 pub fn bus_8080<P: OutputBus<Word = u8>>(
     data: P,
@@ -128,6 +134,25 @@ impl digital::OutputPin for DynPin {
     }
 }
 
+/// A [`DynPin`] that fails unless the pins are outputs.
+pub struct FalliblePin(pub u8);
+
+impl digital::ErrorType for FalliblePin {
+    type Error = digital::ErrorKind;
+}
+
+impl digital::OutputPin for FalliblePin {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        let Ok(()) = DynPin(self.0).set_low();
+        has_outputs().then_some(()).ok_or(digital::ErrorKind::Other)
+    }
+
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        let Ok(()) = DynPin(self.0).set_high();
+        has_outputs().then_some(()).ok_or(digital::ErrorKind::Other)
+    }
+}
+
 /// GP0 to GP7, set in one write that leaves the other pins alone.
 pub struct Port;
 
@@ -149,7 +174,7 @@ impl OutputBus for FalliblePort {
 
     #[inline]
     fn set_value(&mut self, value: u8) -> Result<(), DisplayError> {
-        if read(GPIO_OE) as u8 != u8::MAX {
+        if !has_outputs() {
             return Err(DisplayError::BusWriteError);
         }
         Port.set_value(value)

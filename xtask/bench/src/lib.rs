@@ -8,6 +8,8 @@ pub mod flush;
 pub mod fonts;
 pub mod host;
 pub mod screens;
+pub mod spi;
+pub mod thermostat;
 
 /// A line of text that the compiler cannot see, like one that is known only at run time.
 pub fn greeting() -> &'static str {

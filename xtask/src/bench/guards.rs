@@ -10,6 +10,8 @@ use crate::shell::root;
 
 /// The room for another compiler, which moves counts by a few percent.
 const MARGIN_PERCENT: u64 = 15;
+/// The room in flash and stack, where growth can stop a user's program from fitting its chip.
+const SIZE_MARGIN_PERCENT: u64 = 5;
 
 const HEADING: &str =
     "# The most that each figure may be. `cargo xtask bench --set-guards` writes this file.";
@@ -45,7 +47,13 @@ impl Guards {
 
     /// Puts the guard the margin above `figure`.
     pub fn set(&mut self, name: String, figure: u64) {
-        self.0.insert(name, figure + figure * MARGIN_PERCENT / 100);
+        let is_size = name.ends_with(": Flash") || name.ends_with(": Stack");
+        let margin = if is_size {
+            SIZE_MARGIN_PERCENT
+        } else {
+            MARGIN_PERCENT
+        };
+        self.0.insert(name, figure + figure * margin / 100);
     }
 }
 

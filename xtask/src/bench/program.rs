@@ -61,7 +61,11 @@ pub struct Record {
 }
 
 /// A program's measurements, by the names that it gave them.
-pub struct Records(BTreeMap<String, Record>);
+pub struct Records {
+    by_name: BTreeMap<String, Record>,
+    /// The most stack that the whole program used.
+    pub stack_bytes: u32,
+}
 
 impl Records {
     pub fn from_run(run: &Run) -> Result<Self> {
@@ -81,11 +85,14 @@ impl Records {
                     Record { span, evidence },
                 )
             });
-        Ok(Self(records.collect()))
+        Ok(Self {
+            by_name: records.collect(),
+            stack_bytes: outcome.stack_bytes,
+        })
     }
 
     pub fn get(&self, name: &str) -> Result<&Record> {
-        self.0
+        self.by_name
             .get(name)
             .with_context(|| format!("nothing was measured as \"{name}\""))
     }

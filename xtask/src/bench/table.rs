@@ -44,6 +44,10 @@ impl Cell {
         Self::Text(count(value))
     }
 
+    pub fn yes_or_no(answer: bool) -> Self {
+        Self::text(if answer { "yes" } else { "no" })
+    }
+
     pub fn optional(value: Option<u64>) -> Self {
         Self::Text(value.map(count).unwrap_or_default())
     }

@@ -22,6 +22,8 @@ const GPIOS: Wires = &[
     ("cd", 8),
     ("wr", 9),
 ];
+/// As in `xtask/bench/src/spi.rs`.
+const SPI_GPIOS: Wires = &[("sck", 0), ("sda", 1), ("cd", 8), ("cs", 9)];
 pub const BACKPACK: u8 = 0x27;
 
 /// Returns the program's measurements, and the model after it has seen every edge.
@@ -45,13 +47,15 @@ pub fn run_watched(
     Ok((records, sim))
 }
 
-/// Returns the program's measurements, and what its pins did.
+/// Returns the program's measurements, and what its pins did. A graphic module is on 8080, or on
+/// SPI if the program's name ends in `-spi`.
 pub fn record(program: &str, opt: Opt, panel: Panel) -> Result<(Records, Trace)> {
     let image = opt.image(program)?;
     let path = image.elf.with_extension("vcd");
     let run = Run::new(&image)?.with_vcd(&path);
     let (run, bus) = match panel {
         Panel::Character(_) => (run.with_pcf8574(BACKPACK), Bus::M6800x4),
+        _ if program.ends_with("-spi") => (run.with_gpios(SPI_GPIOS), Bus::S8),
         _ => (run.with_gpios(GPIOS), Bus::I8080x8),
     };
     let records = Records::from_run(&run).with_context(|| format!("{program} failed"))?;
