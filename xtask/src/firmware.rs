@@ -8,7 +8,8 @@ use crate::cortex_m::{Package, Target};
 use crate::linux;
 use crate::shell::{self, root};
 
-const LIBRARIES: [&str; 7] = [
+/// The `no_std` packages of the workspace.
+pub(crate) const LIBRARIES: [&str; 7] = [
     "hd44780-lcd",
     "lcd-bus",
     "lcd-console",

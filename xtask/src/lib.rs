@@ -2,14 +2,17 @@
 
 pub mod bench;
 pub mod cortex_m;
+mod debian;
 pub mod emulate;
 pub mod firmware;
 pub mod image;
 mod linux;
 mod live;
 pub mod package;
+pub mod released;
 pub mod rp2040;
 pub mod shell;
 mod snapshot;
 pub mod starter;
 pub mod stm32f411;
+pub mod targets;

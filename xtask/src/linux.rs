@@ -1,8 +1,9 @@
 //! The Linux example, which is built for the host and never run: it would open real devices.
 
+use std::env;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::shell::{self, root};
 
@@ -11,10 +12,15 @@ pub const FOLDER: &str = "examples/linux";
 
 /// Checks its format, lints it and builds it.
 pub fn check() -> Result<()> {
-    if !cfg!(target_os = "linux") {
-        println!("{FOLDER} is skipped: it builds only on Linux");
+    let turned_off = env::var("SKIP").unwrap_or_default();
+    if turned_off.split_whitespace().any(|name| name == "linux") {
+        println!("{FOLDER} is turned off");
         return Ok(());
     }
+    ensure!(
+        cfg!(target_os = "linux"),
+        "{FOLDER} builds only on Linux; SKIP=linux turns this check off"
+    );
     println!("{FOLDER} for this machine");
     let steps: [&[&str]; 3] = [
         &["fmt", "--check"],

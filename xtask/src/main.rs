@@ -26,8 +26,14 @@ enum Task {
     LintPy,
     /// Package the crates, and use them outside the checkout: from the packages and from git.
     Package,
+    /// Record the last release's traffic, for `tests/tests/released`.
+    Record,
+    /// Run the last release's tests and doc examples on today's libraries.
+    Released,
     /// Copy the starter out of the repository, build it as its README says, and emulate it.
     Starter,
+    /// Build the libraries for AVR, MSP430, RV32E and a target with no atomics.
+    Targets,
 }
 
 fn main() -> ExitCode {
@@ -38,7 +44,10 @@ fn main() -> ExitCode {
         Task::LintJs => xtask::rp2040::lint_runner(),
         Task::LintPy => xtask::stm32f411::check_runner(),
         Task::Package => xtask::package::run(),
+        Task::Record => xtask::released::record_traffic(),
+        Task::Released => xtask::released::run_old_tests(),
         Task::Starter => xtask::starter::run(),
+        Task::Targets => xtask::targets::run(),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

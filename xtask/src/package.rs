@@ -9,7 +9,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use self::manifest::{Package, RUST_VERSION};
+use self::manifest::Package;
 use crate::shell::{self, root};
 use crate::snapshot;
 
@@ -51,9 +51,7 @@ pub fn run() -> Result<()> {
     let url = snapshot::commit_working_tree(&outside.0.join("lcd.git"))?;
     let source = format!("{{ git = '{url}' }}");
     let from_git = outside.0.join("from-git");
-    outside.try_as_user(&from_git, &source, &["--git", &url, "lcd-tool"])?;
-
-    outside.check_minimum_rust(&published)
+    outside.try_as_user(&from_git, &source, &["--git", &url, "lcd-tool"])
 }
 
 /// A temporary folder, out of reach of the checkout's workspace and cargo configuration.
@@ -107,25 +105,6 @@ impl Outside<'_> {
         Ok(())
     }
 
-    /// Without that toolchain, clippy's `incompatible_msrv` is the only check.
-    fn check_minimum_rust(&self, published: &[Package]) -> Result<()> {
-        let oldest_cargo = || {
-            let mut rustup = Command::new("rustup");
-            rustup.args(["run", RUST_VERSION, "cargo"]);
-            rustup
-        };
-        if shell::output(oldest_cargo().arg("--version")).is_err() {
-            println!(
-                "Rust {RUST_VERSION}: skipped; `rustup toolchain install {RUST_VERSION}` adds it"
-            );
-            return Ok(());
-        }
-        println!("with Rust {RUST_VERSION}");
-        let mut check = self.isolate(oldest_cargo(), root());
-        check.args(["check", "--quiet", "--all-features"]);
-        shell::run(check.args(published.iter().flat_map(|it| ["--package", &it.name])))
-    }
-
     /// In `folder`, builds each driver from `source`, installs `tool` and runs its demo.
     fn try_as_user(&self, folder: &Path, source: &str, tool: &[&str]) -> Result<()> {
         for (package, library, preset) in DRIVERS {
@@ -163,18 +142,14 @@ impl Outside<'_> {
         Ok(())
     }
 
-    fn cargo(&self, subcommand: &str, folder: &Path) -> Command {
-        let mut cargo = self.isolate(Command::new("cargo"), folder);
-        cargo.args([subcommand, "--quiet"]);
-        cargo
-    }
-
     /// One build folder and one profile for every step, so that each dependency compiles once.
     ///
     /// The folder is new for each run: cargo takes a package whose version it has already built
     /// there to be unchanged.
-    fn isolate(&self, mut cargo: Command, folder: &Path) -> Command {
+    fn cargo(&self, subcommand: &str, folder: &Path) -> Command {
+        let mut cargo = Command::new("cargo");
         cargo
+            .args([subcommand, "--quiet"])
             .env("CARGO_TARGET_DIR", self.0.join("target"))
             .env("CARGO_INCREMENTAL", "0")
             .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")

@@ -6,7 +6,6 @@ mod buses;
 mod costs;
 mod drawing;
 mod firmware;
-mod released;
 mod sequences;
 mod slices;
 mod tft_bytes;

@@ -10,7 +10,6 @@ mod pitfalls;
 mod properties;
 mod real_hals;
 mod relatives;
-mod released;
 mod screen;
 mod speed;
 mod text;

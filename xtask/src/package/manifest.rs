@@ -15,7 +15,7 @@ const LICENCE_FILES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 const MOST_LABELS: usize = 5;
 
 /// The workspace's minimum Rust version.
-pub const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
+const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
 
 #[derive(Deserialize)]
 struct Workspace {
