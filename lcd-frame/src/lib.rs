@@ -1,7 +1,7 @@
 //! Packed framebuffers that know what changed.
 //!
 //! Each is an [embedded-graphics](https://docs.rs/embedded-graphics) `DrawTarget` that cannot
-//! fail, clips any coordinate, and knows no bus or controller.
+//! fail, clips any coordinate, and knows no bus or controller. To write a driver, see [`driver`].
 //!
 //! | Type | Holds | Choose it when |
 //! |---|---|---|
@@ -82,45 +82,6 @@
 //! # Ok::<(), core::convert::Infallible>(())
 //! ```
 //!
-//! # Writing a driver
-//!
-//! Take any [`AnyFrame`] or [`AnyBand`] and ask for its [`Rows`]. They are always in panel order, since
-//! rotation happens while drawing. A dot drawn in the colour it already has is no change. Keep a
-//! [`Destination`] for each display, which knows whether the frame's changes are all that it lacks.
-//!
-//! ```
-//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-//! use lcd_frame::{AnyFrame, Destination, MonoFrame, Runs};
-//!
-//! fn flush(
-//!     display: &mut Destination,
-//!     frame: &mut impl AnyFrame<Color = BinaryColor>,
-//!     mut send: impl FnMut(usize, u16, &[u8]),
-//! ) {
-//!     let mut rows = frame.rows();
-//!     display.begin(&mut rows);
-//!     let mut from = 0;
-//!     while let Some(y) = rows.next_changed(from) {
-//!         for cells in Runs::new(rows.changes(y)) {
-//!             send(cells.start, y, &rows.bytes(y)[cells]);
-//!         }
-//!         from = y + 1;
-//!         display.sent(&mut rows, y..from, u64::MAX); // last, so that a failure loses nothing
-//!     }
-//! }
-//!
-//! let (mut display, mut frame) = (Destination::new(), MonoFrame::<160, 160>::new());
-//! flush(&mut display, &mut frame, |_, _, _| ()); // all of it
-//! Pixel(Point::new(17, 9), BinaryColor::On).draw(&mut frame)?;
-//! let mut sent = Vec::new();
-//! flush(&mut display, &mut frame, |cell, y, bytes| sent.push((cell, y, bytes.to_vec())));
-//! assert_eq!(sent, [(2, 9, vec![0b0100_0000])]);
-//! # Ok::<(), core::convert::Infallible>(())
-//! ```
-//!
-//! Implement [`MonoDisplay`] or [`MonoDisplayAsync`], and code written for the `uc1698u` and
-//! `ssd-tft480` drivers takes yours too.
-//!
 //! # Features
 //!
 //! `defmt` implements `defmt::Format` for the plain data types.
@@ -140,6 +101,7 @@ mod changes;
 mod destination;
 mod display;
 mod draw;
+pub mod driver;
 mod font;
 mod frame;
 mod orientation;
@@ -154,16 +116,17 @@ mod view;
 
 pub use band::{AnyBand, GrayBand, MonoBand, PackedBand};
 pub use bitmap::{Bitmap, BitmapError};
-pub use destination::Destination;
 pub use display::{MonoDisplay, MonoDisplayAsync};
 pub use font::{Font, FontBuilder, FontError, FontStyle};
 pub use frame::{AnyFrame, GrayFrame, MonoFrame, PackedFrame, Shadowed};
 pub use orientation::{Mirror, Rotation};
 pub use packing::Packed;
-pub use rows::Rows;
-pub use runs::Runs;
-pub use stamp::Stamp;
 pub use view::{Ink, View};
+
+// Released paths. cargo-semver-checks takes a hidden path for a removed one, unless it is deprecated.
+#[doc(hidden)]
+#[deprecated(note = "import it from `lcd_frame::driver`")]
+pub use driver::{Destination, Rows, Runs, Stamp};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

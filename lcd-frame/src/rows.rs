@@ -105,7 +105,7 @@ impl Rows<'_> {
 
     /// Forgets all changes. Call it once they have reached the panel, and no sooner.
     ///
-    /// Afterwards no [`Destination`](crate::Destination) holds the frame, so a driver that uses one
+    /// Afterwards no [`Destination`](crate::driver::Destination) holds the frame, so a driver that uses one
     /// will send all of it.
     #[inline]
     pub fn forget(&mut self) {
@@ -116,8 +116,8 @@ impl Rows<'_> {
     /// Moves `rows` up by `by`, as a hardware scroll does: those that leave at the top come back at
     /// the bottom. Change bits and any shadow copy move with them, and nothing is marked.
     ///
-    /// `rows` is first cut to the rows held. Afterwards no [`Destination`](crate::Destination) holds
-    /// the frame, until the one that scrolled [adopts](crate::Destination::adopt) it.
+    /// `rows` is first cut to the rows held. Afterwards no [`Destination`](crate::driver::Destination) holds
+    /// the frame, until the one that scrolled [adopts](crate::driver::Destination::adopt) it.
     pub fn roll_up(&mut self, rows: Range<u16>, mut by: u16) {
         if self.store.stamp() != Stamp::NONE {
             self.store.set_stamp(Stamp::NO_DESTINATION);
