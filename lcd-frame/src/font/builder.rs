@@ -59,6 +59,7 @@ impl<'a> FontBuilder<'a> {
     }
 
     /// Sets the character that is drawn for those that the font lacks. It starts as `?`.
+    /// If the font lacks that too, a solid block is drawn.
     pub const fn set_fallback(&mut self, character: char) {
         self.fallback = character;
     }

@@ -6,6 +6,8 @@ mod mono;
 mod style;
 mod tiles;
 
+use core::ops::Range;
+
 pub use builder::FontBuilder;
 pub use error::FontError;
 pub use style::FontStyle;
@@ -14,6 +16,8 @@ pub(crate) use tiles::{TILE_DOTS, Tile};
 const VERSION: u8 = 1;
 const HEADER_BYTES: usize = 9;
 const RANGE_BYTES: usize = 12;
+/// A dot of a block, and a gap.
+const LEAST_ROOM: u8 = 2;
 
 /// A 1-bit font that frames and bands draw a word at a time. It may be fixed or proportional, with
 /// glyphs of up to 255 by 255 dots.
@@ -24,8 +28,14 @@ const RANGE_BYTES: usize = 12;
 /// | a BDF file | `lcd-tool convert --font FILE.bdf --out font.rs`, which writes the bytes for [`Font::new`] |
 /// | bitmaps of your own | [`FontBuilder`] |
 ///
-/// Draw it in a [`FontStyle`]. A character that the font lacks is drawn as its fallback, usually
-/// `?`. If it lacks that too, the character has no width.
+/// Draw it in a [`FontStyle`].
+///
+/// # Missing characters
+///
+/// A character that the font lacks is drawn as its fallback, usually `?`. If it lacks that too, the
+/// mark is a solid block, which no one takes for a digit. A missing space is blank. The block and the
+/// space are as wide as `0`, so that padded numbers line up, or else as the widest glyph.
+/// [`missing`](Self::missing) tells what a text lacks.
 ///
 /// # Format
 ///
@@ -60,6 +70,8 @@ pub struct Font<'a> {
     height: u8,
     baseline: u8,
     spacing: u8,
+    /// The advance of a space or a block that stands for a missing character.
+    room: u8,
     /// The furthest that any glyph reaches outside its own part of the line, to the left or right.
     overhang: u16,
 }
@@ -100,6 +112,7 @@ impl<'a> Font<'a> {
         };
         let ranges = table.as_chunks().0;
         let (mut rest, mut lowest, mut overhang) = (ranges, 0, 0);
+        let (mut widest, mut zero) = (LEAST_ROOM, 0);
         while let [range, others @ ..] = rest {
             let range = GlyphRange::read(range);
             if range.first < lowest
@@ -111,6 +124,12 @@ impl<'a> Font<'a> {
             if range.overhang(spacing) > overhang {
                 overhang = range.overhang(spacing);
             }
+            if range.advance > widest {
+                widest = range.advance;
+            }
+            if range.index_of('0' as u32).is_some() {
+                zero = range.advance;
+            }
             (rest, lowest) = (others, range.first + range.count as u32);
         }
         Ok(Self {
@@ -120,6 +139,7 @@ impl<'a> Font<'a> {
             height,
             baseline,
             spacing,
+            room: if zero < LEAST_ROOM { widest } else { zero },
             overhang,
         })
     }
@@ -152,17 +172,55 @@ impl<'a> Font<'a> {
         width.saturating_sub(self.spacing.into())
     }
 
+    /// The characters of `text` that the font lacks, each as often as it comes. Line breaks do not
+    /// count.
+    ///
+    /// ```
+    /// use embedded_graphics::mono_font::ascii::FONT_6X10;
+    /// use lcd_frame::Font;
+    ///
+    /// let mut buffer = [0; 256];
+    /// let font = Font::from_mono(&FONT_6X10, "0123456789.C°".chars(), &mut buffer)?;
+    /// assert!(font.missing("-21.5°C").eq(['-', '°'])); // an ASCII font has no `°` to give
+    /// # Ok::<(), lcd_frame::FontError>(())
+    /// ```
+    pub fn missing(&self, text: &str) -> impl Iterator<Item = char> {
+        let drawn = text.lines().flat_map(str::chars);
+        drawn.filter(|&character| self.stored(character.into()).is_none())
+    }
+
+    /// The columns that a line's glyphs may ink, counted from its start, and never fewer than its
+    /// `width`.
+    fn reach(&self, line: &str, width: u32) -> Range<i32> {
+        let (mut pen, mut reach) = (0_i32, 0..0_i32.saturating_add_unsigned(width));
+        for character in line.chars().take_while(|_| self.overhang != 0) {
+            let glyph = self.find(character);
+            if glyph.glyph_bytes() != 0 {
+                let left = pen.saturating_add(glyph.left.into());
+                reach.start = reach.start.min(left);
+                reach.end = reach.end.max(left.saturating_add(glyph.width.into()));
+            }
+            pen = pen.saturating_add(glyph.advance.into());
+        }
+        reach
+    }
+
+    /// The range that holds the character `code`, and its place there.
+    #[inline]
+    fn stored(&self, code: u32) -> Option<(GlyphRange, u32)> {
+        let at = ranges_up_to(self.ranges, code).wrapping_sub(1);
+        let range = GlyphRange::read(self.ranges.get(at)?);
+        Some((range, range.index_of(code)?))
+    }
+
     /// A range that holds `character`. If the font lacks it, that is a range of one, with the
-    /// fallback's glyph or none.
+    /// fallback's glyph, a block or a space.
     #[inline(never)]
     fn find(&self, character: char) -> GlyphRange {
         let (first, count) = (character.into(), 1);
         let mut code = first;
         loop {
-            let at = ranges_up_to(self.ranges, code).wrapping_sub(1);
-            if let Some(range) = self.ranges.get(at).map(GlyphRange::read)
-                && let Some(index) = range.index_of(code)
-            {
+            if let Some((range, index)) = self.stored(code) {
                 let dots_start = range.dots_start + index * range.glyph_bytes();
                 return if code == first {
                     range
@@ -175,13 +233,18 @@ impl<'a> Font<'a> {
                     }
                 };
             }
-            if core::mem::replace(&mut code, self.fallback) == self.fallback {
-                let advance = self.spacing;
+            let is_space = code == ' '.into();
+            if is_space || core::mem::replace(&mut code, self.fallback) == self.fallback {
                 return GlyphRange {
                     first,
                     count,
-                    advance,
-                    ..GlyphRange::EMPTY
+                    // A block has no stored dots.
+                    dots_start: self.data.len() as u32,
+                    left: 0,
+                    top: 0,
+                    width: if is_space { 0 } else { self.room - 1 },
+                    height: self.height.min(self.baseline.saturating_add(1)),
+                    advance: self.room,
                 };
             }
         }
@@ -244,8 +307,13 @@ impl GlyphRange {
     }
 
     #[inline(always)]
-    fn index_of(&self, code: u32) -> Option<u32> {
-        Some(code.wrapping_sub(self.first)).filter(|&index| index < self.count.into())
+    const fn index_of(&self, code: u32) -> Option<u32> {
+        let index = code.wrapping_sub(self.first);
+        if index < self.count as u32 {
+            Some(index)
+        } else {
+            None
+        }
     }
 
     #[inline(always)]

@@ -16,6 +16,10 @@ impl<'a> Font<'a> {
     /// Packs some `characters` of a `MonoFont` into `buffer`. They then draw the same dots as they
     /// do in a `MonoTextStyle`.
     ///
+    /// A character that one of embedded-graphics' fonts lacks is left out, so that
+    /// [`missing`](Self::missing) reports it, and `?` is packed as its fallback. A glyph mapping of
+    /// your own cannot be asked what it lacks: what it draws is packed.
+    ///
     /// Each glyph takes a byte for every 8 dots, or fewer, of each row. Add 9 bytes, and 12 for each
     /// stretch of consecutive characters.
     ///
@@ -46,7 +50,12 @@ impl<'a> Font<'a> {
         builder.set_spacing(narrow(spacing)?);
         let area = Rectangle::new(Point::zero(), size);
         let style = MonoTextStyle::new(font, BinaryColor::On);
-        for character in characters {
+        // The stock mappings start at the space, and answer with `?` for whatever they lack.
+        let is_mark = |character| font.glyph_mapping.index(character) == usize::from(b'?' - b' ');
+        for mut character in characters {
+            if is_mark(character) && is_mark('?') {
+                character = '?';
+            }
             let advance = size.width.saturating_add(spacing);
             if let Some(mut glyph) = builder.add_blank(character, area, advance)? {
                 // A `MonoFont` gives up its dots only by drawing them.

@@ -174,10 +174,13 @@ impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
     }
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let size = Size::new(self.font.width(text), self.font.height());
+        let width = self.font.width(text);
+        let reach = self.font.reach(text, width);
+        let left = Point::new(position.x.saturating_add(reach.start), position.y);
+        let size = Size::new(reach.end.abs_diff(reach.start), self.font.height());
         TextMetrics {
-            bounding_box: Rectangle::new(self.top_left(position, baseline), size),
-            next_position: Point::new(position.x.saturating_add_unsigned(size.width), position.y),
+            bounding_box: Rectangle::new(self.top_left(left, baseline), size),
+            next_position: Point::new(position.x.saturating_add_unsigned(width), position.y),
         }
     }
 

@@ -40,7 +40,7 @@ struct Cursor<'a> {
 struct Glyphs<'a> {
     first: u32,
     count: u32,
-    /// From the first visible row of the first glyph.
+    /// From the first visible row of the first glyph. Empty for the block of a missing character.
     dots: &'a [u8],
     glyph_bytes: usize,
     strip_bytes: usize,
@@ -132,6 +132,10 @@ impl<'a> Font<'a> {
                 right = width;
                 first_unfinished.get_or_insert(before);
             }
+            if glyphs.dots.is_empty() {
+                glyphs.add_block(&mut tile.rows, x, right);
+                continue;
+            }
             while x < right {
                 if x > -8 {
                     glyphs.add_strip(&mut tile.rows, start, x);
@@ -168,6 +172,14 @@ impl<'a> Font<'a> {
 }
 
 impl Glyphs<'_> {
+    /// Fills the columns from `left` up to `right` of a tile's rows.
+    fn add_block(&self, rows: &mut [u32; TILE_DOTS], left: i32, right: i32) {
+        let from = |x: i32| u32::MAX.unbounded_shr(x.max(0) as u32);
+        for row in rows.get_mut(self.rows.clone()).unwrap_or_default() {
+            *row |= from(left) & !from(right);
+        }
+    }
+
     /// Adds the strip at `start` to a tile's rows, from column `x`, which is from -7 to 31.
     ///
     /// Out of line, so that the loop has the few registers to itself.

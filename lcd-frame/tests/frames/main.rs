@@ -3,6 +3,7 @@
 mod destinations;
 mod drawing;
 mod examples;
+mod missing;
 mod mono_fonts;
 mod reference;
 mod rows;

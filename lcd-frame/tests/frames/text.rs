@@ -64,7 +64,7 @@ impl Glyphs {
     }
 
     fn pack<'a>(&self, buffer: &'a mut [u8], random: &mut Rng) -> Font<'a> {
-        let mut builder = FontBuilder::new(buffer, self.height, 0).unwrap();
+        let mut builder = FontBuilder::new(buffer, self.height, self.height * 3 / 4).unwrap();
         let mut glyphs: Vec<_> = self.glyphs.iter().collect();
         if random.bool() {
             random.shuffle(&mut glyphs);
@@ -78,13 +78,27 @@ impl Glyphs {
         builder.build().unwrap()
     }
 
+    /// From the top of the line to the baseline, and a dot narrower than the widest advance.
+    fn block(&self) -> Glyph {
+        let advance = (self.glyphs.values().map(|glyph| glyph.advance)).fold(2, u32::max);
+        let (width, height) = (advance - 1, self.height * 3 / 4 + 1);
+        let dots = vec![0xff; (width.div_ceil(8) * height) as usize];
+        Glyph {
+            width,
+            dots,
+            offset: Point::zero(),
+            advance,
+        }
+    }
+
     /// Each dot that the text draws, once.
     fn set(&self, text: &str, at: Point, ink: Option<u8>, background: Option<u8>) -> Op {
         let mut dots = BTreeMap::new();
         for (line, top) in text.split('\n').zip((at.y..).step_by(self.height as usize)) {
             let (mut pen, mut inked) = (at.x, BTreeMap::new());
             let find = |character| self.glyphs.get(&character).or(self.glyphs.get(&'?'));
-            for glyph in line.chars().filter_map(find) {
+            let block = self.block();
+            for glyph in line.chars().map(|it| find(it).unwrap_or(&block)) {
                 for (row, y) in glyph.dots.chunks(glyph.width.div_ceil(8) as usize).zip(0..) {
                     for x in (0..glyph.width as usize).filter(|x| row[x / 8] << (x % 8) >= 0x80) {
                         inked.insert(
@@ -137,6 +151,15 @@ fn check_random_text<C: Shade + Packed<W>, const W: usize, const H: usize>(seed:
     by_words.rows().forget();
     reference.touched.fill(0);
     reference.apply(&glyphs.set(&text, at, ink, background));
+
+    let bounds = Text::with_baseline(&text, at, style, Baseline::Top).bounding_box();
+    let Op::Pixels(inked) = glyphs.set(&text, at, Some(1), Some(0)) else {
+        unreachable!()
+    };
+    assert!(
+        inked.iter().all(|&(dot, _)| bounds.contains(dot)),
+        "seed {seed}"
+    );
 
     let mut by_style = by_words.clone();
     let end = by_words.draw_text(&text, at, style);
@@ -315,6 +338,10 @@ fn a_glyph_that_does_not_fit_is_refused_and_changes_nothing() {
 #[test]
 fn a_range_holds_at_most_255_characters() {
     let mut buffer = [0; 4000];
-    let font = Font::from_mono(&ascii::FONT_4X6, '\0'..'\u{200}', &mut buffer).unwrap();
+    let every_character = MonoFont {
+        glyph_mapping: &|_| 1,
+        ..ascii::FONT_4X6
+    };
+    let font = Font::from_mono(&every_character, '\0'..'\u{200}', &mut buffer).unwrap();
     assert_eq!(font.as_bytes().len(), 9 + 512 * 6 + 3 * 12);
 }

@@ -21,7 +21,9 @@ pub struct Packed {
 /// Packs all the glyphs, or only those of `characters` and the fallback.
 pub fn pack(font: &Bdf, characters: Option<&str>) -> Result<Packed> {
     let mut fallbacks = ['?'].into_iter().chain(font.default_character);
-    let fallback = fallbacks.find(|character| font.glyphs.contains_key(character));
+    // Many fonts name the space as their default, which would hide a missing character.
+    let has_ink = |glyph: &Glyph| glyph.inked_heights().is_some();
+    let fallback = fallbacks.find(|character| font.glyphs.get(character).is_some_and(has_ink));
     let mut glyphs: BTreeMap<_, _> = font.glyphs.iter().collect();
     if let Some(characters) = characters {
         let wanted = wanted_of(font, characters)?;

@@ -66,6 +66,14 @@ fn chars_keeps_those_and_the_fallback_in_the_fonts_own_line() {
 }
 
 #[test]
+fn a_blank_default_character_does_not_hide_a_missing_one() {
+    let bdf = (BDF.replace("ENCODING 63", "ENCODING 64"))
+        .replace("ENDPROPERTIES", "DEFAULT_CHAR 32\nENDPROPERTIES");
+    let bytes = bytes_of(&bdf, "");
+    assert!(draw(&Font::new(&bytes).unwrap(), "x")[0].starts_with("###"));
+}
+
+#[test]
 fn codes_are_mapped_from_the_fonts_character_set() {
     for (registry, encoding, code, character) in [
         ("ISO8859", "1", "205", "Í"),
