@@ -17,6 +17,8 @@ pub struct Module {
     geometry: Geometry,
     controller: &'static Controller,
     rom: Rom,
+    /// What the glass leaves of the controller's.
+    glyph_slots: u8,
     profile: Profile,
     timing: Timing,
     ratings: Ratings,
@@ -63,6 +65,7 @@ impl Module {
             geometry,
             controller: &Controller::HD44780,
             rom: Rom::A00,
+            glyph_slots: 8,
             profile: Profile::SAFE,
             timing: Timing::new(1200, 460)
                 .with_address_ns(60, 20)
@@ -91,6 +94,21 @@ impl Module {
     #[must_use]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
+        self
+    }
+
+    /// Sets the number of glyph slots, for glass that leaves the controller fewer than its eight. Straps
+    /// give an ST7032 or ST7036 8, 6 or none; the other codes below 16 then show characters of the ROM.
+    ///
+    /// ```
+    /// use hd44780::{Module, Supply};
+    ///
+    /// const MODULE: Module = Module::aqm0802(Supply::V3_3).with_glyph_slots(6);
+    /// assert_eq!(MODULE.glyph_slots(), 6);
+    /// ```
+    #[must_use]
+    pub const fn with_glyph_slots(mut self, count: u8) -> Self {
+        self.glyph_slots = if count < 8 { count } else { 8 };
         self
     }
 
@@ -130,6 +148,21 @@ impl Module {
     /// The character ROM.
     pub const fn rom(&self) -> Rom {
         self.rom
+    }
+
+    /// The number of glyph slots, from 0 to 8. The 5x10 font has half as many.
+    pub const fn glyph_slots(&self) -> u8 {
+        if self.glyph_slots < self.controller.glyph_slots {
+            self.glyph_slots
+        } else {
+            self.controller.glyph_slots
+        }
+    }
+
+    /// Whether codes 8 to 15 show the glyph slots again.
+    #[expect(dead_code)]
+    pub(crate) const fn repeats_glyph_codes(&self) -> bool {
+        self.controller.repeats_glyph_codes && self.glyph_slots == 8
     }
 
     /// The waits after instructions.

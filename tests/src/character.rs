@@ -145,7 +145,7 @@ impl Setup {
             (Panel::DOGM081, Link::Gpio8),
             (Panel::DOGM162.with_supply_mv(5000), Link::Gpio4),
             (Panel::DOGM163.with_supply_mv(5000), Link::NativeSpi),
-            (Panel::DOGM163, Link::NativeI2c(300_000)),
+            (Panel::DOGM163, Link::NativeI2c(200_000)),
             (Panel::WS0010, Link::Gpio4),
             (Panel::WS0010, Link::Gpio8),
             (Panel::WS0010, Link::Pcf8574(100_000)),

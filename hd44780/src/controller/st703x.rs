@@ -119,6 +119,10 @@ const LCD_16X3: Geometry = Geometry::with_row_addresses(16, &[0x00, 0x10, 0x20],
 /// # }
 /// ```
 ///
+/// Straps on the glass give these chips 8, 6 or no glyph slots, and the presets take it to be 8. EA says so
+/// of the DOGMs, and it is reported of the AQM1602. If glyphs show as `→` and `↓`, yours has 6: state that with
+/// [`with_glyph_slots`](Self::with_glyph_slots).
+///
 /// At 5 V the driver sends no byte that would start the booster in either instruction table, but for
 /// the addresses of [`read_glyph`](crate::Hd44780::read_glyph). On four data lines, noise that swallows
 /// half a byte can make any instruction of the next two halves, so prefer another bus at 5 V. With
@@ -146,19 +150,25 @@ impl Module {
     /// [`Gpio`](crate::Gpio). The settings for both supplies are those on page 7 of EA's DOG-M datasheet.
     ///
     /// Glass with an ST7036i takes [`NativeI2c`](crate::NativeI2c), at 0x3C to 0x3F. Below 4.5 V its
-    /// clock may be 300 kHz at most.
+    /// clock must be low for 2.5 µs, which on most masters means 200 kHz at most.
     pub const fn dogm081(supply: Supply) -> Self {
-        Self::sitronix(Geometry::LCD_8X1, &DOGM081, supply)
+        Self::sitronix(Geometry::LCD_8X1, &DOGM081, supply).with_dogm_ratings((1000, 1500))
     }
 
     /// EA DOGM162: like the [DOGM081](Self::dogm081), 16x2.
     pub const fn dogm162(supply: Supply) -> Self {
-        Self::sitronix(Geometry::LCD_16X2, &DOGM162, supply)
+        Self::sitronix(Geometry::LCD_16X2, &DOGM162, supply).with_dogm_ratings((500, 700))
     }
 
     /// EA DOGM163: like the [DOGM081](Self::dogm081), 16x3.
     pub const fn dogm163(supply: Supply) -> Self {
-        Self::sitronix(LCD_16X3, &DOGM163, supply)
+        Self::sitronix(LCD_16X3, &DOGM163, supply).with_dogm_ratings((500, 460))
+    }
+
+    /// The DOG-M datasheet, pages 1 and 8.
+    const fn with_dogm_ratings(self, dot_pitch_um: (u16, u16)) -> Self {
+        let supply_mv = self.ratings().supply_mv();
+        self.with_ratings(Ratings::new(supply_mv, -20..=70, dot_pitch_um))
     }
 
     const fn sitronix(

@@ -34,7 +34,7 @@ const DISPLAY_OFF: u8 = command::display_control(Switch::Off, CursorStyle::Hidde
 const TEXT_MODE_POWER_ON: u8 = 0x17;
 
 /// The "synchronization function" of page 43. The HD44780's way leaves this controller out of step.
-const WAKE_FOUR_BITS: &[Action] = &[
+const RESYNC_FOUR_BITS: &[Action] = &[
     Strobe(0x00),
     Strobe(0x00),
     Strobe(0x00),
@@ -42,6 +42,20 @@ const WAKE_FOUR_BITS: &[Action] = &[
     Strobe(0x00),
     // Just after power-on this sets the width. Later it is the lower half of a Return Home.
     SlowStrobe(0x20),
+    FunctionSet(0),
+];
+
+/// Page 31 wants the function set first, and also with the display off. An earlier program may have
+/// left it on, so on either bus the function set comes twice.
+const WAKE_FOUR_BITS: &[Action] = &[
+    Strobe(0x00),
+    Strobe(0x00),
+    Strobe(0x00),
+    Strobe(0x00),
+    Strobe(0x00),
+    SlowStrobe(0x20),
+    FunctionSet(0),
+    Instruction(DISPLAY_OFF),
     FunctionSet(0),
 ];
 
@@ -54,8 +68,6 @@ const RESYNC_EIGHT_BITS: &[Action] = &[
     FunctionSet(0),
 ];
 
-/// Page 31 wants the function set first, and also with the display off. An earlier program may have
-/// left it on, so the function set comes twice.
 const WAKE_EIGHT_BITS: &[Action] = &[
     Strobe(0x80),
     Strobe(0x30),
@@ -70,6 +82,7 @@ const fn ws0010(table: FontTable) -> Controller {
         // 500 ms (page 22), and 10 for the supply to rise.
         .with_power_up_ms(510)
         .with_wake_up(Width::Four, WAKE_FOUR_BITS)
+        .with_resync(Width::Four, RESYNC_FOUR_BITS)
         .with_wake_up(Width::Eight, WAKE_EIGHT_BITS)
         .with_resync(Width::Eight, RESYNC_EIGHT_BITS)
         // The mode outlasts a reset of the MCU.

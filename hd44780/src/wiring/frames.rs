@@ -11,8 +11,9 @@
 
 use arrayvec::ArrayVec;
 
+use super::Step;
 use super::i2c::{Clock, LONGEST_WRITE, Link};
-use super::{RgbBacklight, Step};
+use super::rgb_backlight::{LedDriver, LedWrites};
 
 /// In a control byte: one byte follows, and then another control byte.
 const CONTINUATION: u8 = 0x80;
@@ -30,9 +31,9 @@ pub(super) enum Transfer<'a> {
 }
 
 /// Gathers steps into as few writes as their waits allow.
-pub(super) struct Frames {
+pub(super) struct Frames<'a> {
     link: Link,
-    backlight: Option<RgbBacklight>,
+    backlight: Option<&'a mut LedDriver>,
     write: ArrayVec<u8, LONGEST_WRITE>,
     is_written: bool,
     /// Where the last control byte is in `write`.
@@ -42,11 +43,11 @@ pub(super) struct Frames {
     /// A step that has to wait for the write before it.
     held: Option<Step>,
     /// The writes that the backlight is owed.
-    lights: ArrayVec<[u8; 2], 3>,
+    lights: LedWrites,
 }
 
-impl Frames {
-    pub fn new(link: Link, backlight: Option<RgbBacklight>) -> Self {
+impl<'a> Frames<'a> {
+    pub fn new(link: Link, backlight: Option<&'a mut LedDriver>) -> Self {
         Self {
             link,
             backlight,
@@ -70,9 +71,9 @@ impl Frames {
             return Some(Transfer::Wait(us));
         }
         loop {
-            if let (Some(chip), Some(write)) = (self.backlight, self.lights.pop_at(0)) {
+            if let (Some(leds), Some(write)) = (&self.backlight, self.lights.pop_at(0)) {
                 let _ = self.write.try_extend_from_slice(&write);
-                return Some(self.send(chip.address));
+                return Some(self.send(leds.chip.address));
             }
             let step = self.held.take().or_else(|| steps.next());
             let is_empty = self.write.is_empty();
@@ -93,7 +94,9 @@ impl Frames {
                     return Some(self.send(self.link.address));
                 }
                 Some(step) if is_empty => {
-                    self.light(step);
+                    if let Some(leds) = &mut self.backlight {
+                        self.lights = leds.writes(step);
+                    }
                     true
                 }
                 _ => false,
@@ -130,23 +133,5 @@ impl Frames {
         let _ = self.write.try_push(byte);
         self.busy_us = 0;
         true
-    }
-
-    /// Queues the backlight's writes. Of a set-up, part 1 is the colour, and the chip's own follow.
-    fn light(&mut self, step: Step) {
-        let Some(chip) = self.backlight else { return };
-        match step {
-            Step::SetUp {
-                part: part @ 2.., ..
-            } => {
-                if let Some(&write) = chip.set_up.get(usize::from(part - 2)) {
-                    let _ = self.lights.try_push(write);
-                }
-            }
-            Step::SetUp { backlight, .. } | Step::Backlight(backlight) => {
-                self.lights = chip.writes(backlight).into();
-            }
-            _ => {}
-        }
     }
 }

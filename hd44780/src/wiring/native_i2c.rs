@@ -6,6 +6,7 @@ use lcd_bus::{wait_us, wait_us_async};
 
 use super::frames::{Frames, Transfer};
 use super::i2c::Link;
+use super::rgb_backlight::LedDriver;
 use super::{AsyncWiring, BacklightControl, Capabilities, Connection, RgbBacklight, Step, Wiring};
 use crate::command::Width;
 use crate::{Error, WiringError};
@@ -32,12 +33,15 @@ use crate::{Error, WiringError};
 /// The controller acknowledges a byte even while it is too busy to take it. The wiring therefore spaces
 /// bytes by the clock that you state: too high a figure only costs time, and too low a one loses
 /// characters. A bus stated as 100 kHz may run at up to 145 kHz with an AiP31068, and at up to 300 with an
-/// ST7032 or ST7036. None of these chips is rated above 400 kHz.
+/// ST7032 or ST7036.
+///
+/// None of these chips is rated above 400 kHz. Below 4.5 V an ST7036i needs SCL low for 2.5 µs, which
+/// on most masters means 200 kHz at most.
 #[derive(Debug)]
 pub struct NativeI2c<I2C> {
     i2c: I2C,
     link: Link,
-    backlight: Option<RgbBacklight>,
+    backlight: Option<LedDriver>,
 }
 
 impl<I2C> NativeI2c<I2C> {
@@ -54,7 +58,7 @@ impl<I2C> NativeI2c<I2C> {
     /// [`Error::Bus`].
     #[must_use]
     pub const fn with_rgb_backlight(mut self, backlight: RgbBacklight) -> Self {
-        self.backlight = Some(backlight);
+        self.backlight = Some(LedDriver::new(backlight));
         self
     }
 
@@ -78,11 +82,11 @@ impl<I2C: ErrorType> Connection for NativeI2c<I2C> {
     #[inline(always)]
     fn capabilities(&self) -> Capabilities {
         let wiring = Capabilities::new(Width::Eight);
-        let Some(chip) = self.backlight else {
+        let Some(LedDriver { chip, .. }) = &self.backlight else {
             return self.link.describe(wiring, 2, 1);
         };
         let parts = u8::try_from(2 + chip.set_up.len()).unwrap_or(u8::MAX);
-        // The longest step is a colour.
+        // The longest step of a slice is a colour's three levels.
         (self.link.describe(wiring, 6, 3))
             .with_backlight(BacklightControl::ColorDimmer)
             .with_set_up_parts(parts)
@@ -96,7 +100,7 @@ impl<I2C: I2c> Wiring for NativeI2c<I2C> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I2C::Error>> {
-        let mut frames = Frames::new(self.link, self.backlight);
+        let mut frames = Frames::new(self.link, self.backlight.as_mut());
         while let Some(transfer) = frames.next(steps) {
             match transfer {
                 Transfer::Write(to, bytes) => self.i2c.write(to, bytes).map_err(Error::Bus)?,
@@ -113,7 +117,7 @@ impl<I2C: AsyncI2c> AsyncWiring for NativeI2c<I2C> {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Error<I2C::Error>> {
-        let mut frames = Frames::new(self.link, self.backlight);
+        let mut frames = Frames::new(self.link, self.backlight.as_mut());
         while let Some(transfer) = frames.next(steps) {
             match transfer {
                 Transfer::Write(to, bytes) => {

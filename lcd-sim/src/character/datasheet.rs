@@ -84,6 +84,11 @@ impl Datasheet {
         }
     }
 
+    /// SCL's low time, where it is more than I2C's fast mode gives (ST7036 datasheet, page 56).
+    pub(super) fn long_scl_low(self, supply_mv: u16) -> Option<u32> {
+        (self == Self::St7036 && supply_mv < FAST_SUPPLY_MV).then_some(2500)
+    }
+
     /// Only the ST7032 and ST7036 have a serial bus, and they share one table.
     pub(super) fn serial_timing(supply_mv: u16) -> SerialTiming {
         let (cycle, low, address_hold, select_hold) = match supply_mv {

@@ -83,6 +83,14 @@ impl Sim {
         backlight_rgb(&self.board().borrow())
     }
 
+    /// The currents of red, green and blue in microamperes, or `None` unless the backlight's chip
+    /// sets them itself, as [`RgbBacklight::GroveV5`](crate::RgbBacklight::GroveV5) does.
+    pub fn backlight_ua(&self) -> Option<[u32; 3]> {
+        let board = self.board().borrow();
+        let currents = board.expander_as::<NativeI2c>()?.backlight_ua()?;
+        Some(currents.map(|ua| if board.lcd.is_powered() { ua } else { 0 }))
+    }
+
     /// Presses or releases a button between one of an I2C backpack's spare pins and ground.
     ///
     /// On the Adafruit plate, pins 0 to 4 are select, right, down, up and left. A released button
@@ -136,7 +144,7 @@ pub(crate) fn backpack_backlight(board: &Board) -> Option<bool> {
 pub(crate) fn backlight_rgb(board: &Board) -> Option<[u8; 3]> {
     let levels = match board.expander_as::<Backpack>() {
         Some(backpack) => backpack.backlight_rgb(),
-        None => board.expander_as::<NativeI2c>()?.backlight_rgb(),
+        None => board.expander_as::<NativeI2c>()?.backlight_rgb(board.now()),
     };
     levels.map(|levels| {
         if board.lcd.is_powered() {

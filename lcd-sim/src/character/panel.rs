@@ -52,6 +52,7 @@ pub struct CharacterPanel {
     pub(crate) datasheet: Datasheet,
     pub(super) geometry: Geometry,
     pub(super) rom: CustomRom,
+    pub(super) glyph_slots: u8,
     pub(super) supply_mv: u16,
     rgb_backlight: RgbBacklight,
     pub(super) oscillator_khz: Option<u16>,
@@ -76,6 +77,7 @@ impl CharacterPanel {
                 split: false,
             },
             rom: CustomRom::new(Rom::A00, &[]),
+            glyph_slots: 8,
             supply_mv: 3300,
             rgb_backlight: RgbBacklight::None,
             oscillator_khz: None,
@@ -124,6 +126,17 @@ impl CharacterPanel {
     #[must_use]
     pub const fn with_custom_rom(self, rom: CustomRom) -> Self {
         Self { rom, ..self }
+    }
+
+    /// The glyph slots of an ST7032 or ST7036, in place of 8: straps on the glass can make it 6 or 0.
+    ///
+    /// The codes from there to `0F` are then characters. With 6, codes `06` and `07` are `↓` and `→`.
+    #[must_use]
+    pub const fn with_glyph_slots(self, glyph_slots: u8) -> Self {
+        Self {
+            glyph_slots,
+            ..self
+        }
     }
 
     /// The supply of an ST7032 or ST7036, in place of 3,300 mV: 2,700 to 5,500.
@@ -244,12 +257,15 @@ impl CharacterPanel {
                 "character glass has 1 to 40 columns, and 1, 2 or 4 rows",
             ),
         };
+        let has_straps = matches!(self.datasheet, Datasheet::St7032 | Datasheet::St7036);
         if !fits || !(1..=40).contains(&columns) {
             Err(sizes)
         } else if self.oscillator_khz == Some(0) {
             Err("the oscillator must run; 270 kHz is nominal")
         } else if !(2700..=5500).contains(&self.supply_mv) {
             Err("the supply must be 2700 to 5500 mV")
+        } else if !matches!((self.glyph_slots, has_straps), (8, _) | (6 | 0, true)) {
+            Err("there are 8 glyph slots, or on an ST7032 or ST7036 also 6 or 0")
         } else if !self.rom.is_possible() {
             Err("a ROM's runs must lie within codes 08 to FF, and must not overlap")
         } else {
@@ -270,6 +286,7 @@ impl CharacterPanel {
             };
             let fastest_hz = self.datasheet.fastest_i2c_hz(self.supply_mv);
             let mut chip = NativeI2c::new(address, fastest_hz, self.rgb_backlight);
+            chip.long_low_ns = self.datasheet.long_scl_low(self.supply_mv);
             chip.hangs_on_read = self.datasheet == Datasheet::Aip31068;
             return Ok(Some(Box::new(chip)));
         }

@@ -41,7 +41,8 @@ impl CharacterPanel {
     /// details.
     ///
     /// The module has SPI, which is [`Bus::S8`](crate::Bus::S8), and the parallel buses; the model
-    /// also has the ST7036i's I2C.
+    /// also has the ST7036i's I2C. Below 4.5 V that wants SCL low for 2.5 µs, so a clock above
+    /// 200 kHz is a warning, and one above 300 kHz a violation.
     pub const DOGM081: Self = Self::sitronix("dogm081", Datasheet::St7036, 8, 1);
     /// Like [`DOGM081`](Self::DOGM081), 16x2.
     pub const DOGM162: Self = Self::sitronix("dogm162", Datasheet::St7036, 16, 2);

@@ -78,6 +78,9 @@ const ST7032: &[Run] = &[
     (0xE0, WESTERN_SIGNS),
 ];
 
+/// What the glyph slots of an ST7032 or ST7036 hide (ST7032 datasheet, page A2).
+const UNDER_THE_SLOTS: &[Run] = &[(0x00, "⌠⌡∞◸↵↑↓→←┌┐└┘•®©")];
+
 /// Of the WS0010's first Western table (page 8), the model knows only the lower half.
 pub(super) const ASCII_ONLY: CustomRom = CustomRom::new(
     Rom::A02,
@@ -137,6 +140,7 @@ pub struct CustomRom {
     base: Rom,
     runs: &'static [Run],
     dots: &'static [(char, [u8; 8])],
+    glyph_slots: u8,
 }
 
 impl CustomRom {
@@ -148,6 +152,7 @@ impl CustomRom {
             base,
             runs,
             dots: &[],
+            glyph_slots: 8,
         }
     }
 
@@ -159,6 +164,13 @@ impl CustomRom {
         CustomRom { dots, ..self }
     }
 
+    pub(super) const fn with_glyph_slots(self, glyph_slots: u8) -> Self {
+        CustomRom {
+            glyph_slots,
+            ..self
+        }
+    }
+
     pub(super) fn is_possible(&self) -> bool {
         let mut is_free = [true; 256];
         is_free[..8].fill(false);
@@ -168,7 +180,10 @@ impl CustomRom {
     }
 
     fn listed(&self, code: u8) -> Option<char> {
-        find(self.runs, code).or_else(|| find(self.base.runs(), code))
+        let is_uncovered = self.glyph_slots < 8 && code >= self.glyph_slots;
+        find(self.runs, code)
+            .or_else(|| find(self.base.runs(), code))
+            .or_else(|| find(UNDER_THE_SLOTS, code).filter(|_| is_uncovered))
     }
 
     /// Whether `code` shows a glyph slot.

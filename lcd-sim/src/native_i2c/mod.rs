@@ -9,6 +9,8 @@ use crate::Rule;
 use crate::connector::Connector;
 use crate::expander::Expander;
 use crate::model::{Access, Cycle};
+use crate::report::Report;
+use crate::violation::Span;
 
 /// The bits of a control byte. The others are 0.
 const CONTINUATION: u8 = 0x80;
@@ -18,6 +20,8 @@ pub(crate) struct NativeI2c {
     address: u8,
     /// Nine periods of the fastest clock.
     shortest_byte_ns: u32,
+    /// The least time for which SCL must be low, where that asks for more than half a period.
+    pub long_low_ns: Option<u32>,
     /// Whether it acknowledges a read, which it cannot answer.
     pub hangs_on_read: bool,
     backlight: Option<LedDriver>,
@@ -45,6 +49,7 @@ impl NativeI2c {
         NativeI2c {
             address,
             shortest_byte_ns: (9_000_000_000 / u64::from(fastest_hz)) as u32,
+            long_low_ns: None,
             hangs_on_read: false,
             backlight: LedDriver::new(backlight),
             next: Next::Control,
@@ -52,8 +57,36 @@ impl NativeI2c {
         }
     }
 
-    pub fn backlight_rgb(&self) -> Option<[u8; 3]> {
-        self.backlight.as_ref().map(LedDriver::rgb)
+    pub fn backlight_rgb(&self, now: u64) -> Option<[u8; 3]> {
+        self.backlight.as_ref().map(|chip| chip.rgb(now))
+    }
+
+    pub fn backlight_ua(&self) -> Option<[u32; 3]> {
+        self.backlight.as_ref()?.currents_ua()
+    }
+
+    fn check_clock(&self, byte_ns: u64, report: &mut Report) {
+        let khz = |byte_ns: u64| 9_000_000 / byte_ns.max(1);
+        if report.is_short(byte_ns, self.shortest_byte_ns.into()) {
+            report.violation(
+                Rule::CycleTime,
+                format_args!("SCL at {} kHz", khz(byte_ns)),
+                format_args!("at most {} kHz", khz(self.shortest_byte_ns.into())),
+            );
+        } else if let Some(low_ns) = self.long_low_ns.map(u64::from)
+            && report.is_short(byte_ns, 9 * 2 * low_ns)
+        {
+            // Only a warning, since the model sees whole bytes, and a master may hold SCL low for longer.
+            report.warning(
+                Rule::PulseWidth,
+                format_args!("SCL at {} kHz", khz(byte_ns)),
+                format_args!(
+                    "SCL low for {}: at most {} kHz, if it is low for half the time",
+                    Span(low_ns.into()),
+                    khz(9 * 2 * low_ns)
+                ),
+            );
+        }
     }
 
     fn take_control_byte(&mut self, byte: u8, lcd: &mut Connector) {
@@ -109,15 +142,7 @@ impl Expander for NativeI2c {
 
     fn i2c_write(&mut self, byte: u8, lcd: &mut Connector) {
         let began = std::mem::replace(&mut self.last_byte_at, lcd.report.now());
-        let seen_ns = lcd.report.now() - began;
-        if lcd.report.is_short(seen_ns, self.shortest_byte_ns.into()) {
-            let khz = |byte_ns: u64| 9_000_000 / byte_ns.max(1);
-            lcd.report.violation(
-                Rule::CycleTime,
-                format_args!("SCL at {} kHz", khz(seen_ns)),
-                format_args!("at most {} kHz", khz(self.shortest_byte_ns.into())),
-            );
-        }
+        self.check_clock(lcd.report.now() - began, &mut lcd.report);
         let is_data = match self.next {
             Next::Control => return self.take_control_byte(byte, lcd),
             Next::ForBacklight => {

@@ -94,7 +94,7 @@ impl Hd44780 {
         Self {
             glass: Characters {
                 geometry: panel.geometry,
-                rom: panel.rom,
+                rom: panel.rom.with_glyph_slots(panel.glyph_slots),
                 chips,
                 visible_glyph_changes: 0,
             },
@@ -286,6 +286,7 @@ impl Hd44780 {
     }
 
     fn access_ram(&mut self, unit: usize, access: Access, byte: u8, report: &mut Report) {
+        self.check_font_table(report);
         let rom = self.glass.rom();
         let chip = &mut self.glass.chips[unit];
         let (address, in_cgram) = (chip.address(), chip.is_in_cgram());

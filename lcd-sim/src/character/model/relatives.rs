@@ -22,6 +22,8 @@ pub(super) struct History {
     zero_nibbles: u8,
     /// Whether only function sets have come since a WS0010 was put back in step.
     is_just_in_step: bool,
+    /// The font table that data last met, until a function set with the display off or a warning.
+    table_in_use: Option<u8>,
 }
 
 impl History {
@@ -80,9 +82,11 @@ impl Hd44780 {
                 history.voltage_unchecked |= !is_on;
             }
             (Relative::Ws0010(state), Instruction::Function { eight_bit, .. }) => {
-                if is_on && state.font_table != byte & 3 && !history.is_just_in_step {
-                    let seen = "a change of font table while the display is on";
-                    report.warning(Rule::Unspecified, seen, "it switched off first");
+                if !is_on {
+                    history.table_in_use = None;
+                } else if state.font_table != byte & 3 && !history.is_just_in_step {
+                    history.table_in_use = None;
+                    warn_of_font_table(report);
                 }
                 state.font_table = byte & 3;
                 *eight_bit &= is_eight_bit || self.pulled_up == 0;
@@ -117,6 +121,17 @@ impl Hd44780 {
         }
     }
 
+    /// Page 43 puts a function set straight after a WS0010's five nibbles, with the display on or off.
+    /// If that changes the table, it is blamed only when data comes before it has been repeated.
+    pub(super) fn check_font_table(&mut self, report: &mut Report) {
+        if let Relative::Ws0010(state) = self.glass.chip().relative
+            && let Some(before) = self.history.table_in_use.replace(state.font_table)
+            && before != state.font_table
+        {
+            warn_of_font_table(report);
+        }
+    }
+
     pub(super) fn check_lcd_voltage(&mut self, report: &mut Report) {
         let chip = self.glass.chip();
         if let (Relative::St703x(state), true) = (&chip.relative, chip.is_display_on())
@@ -133,4 +148,10 @@ impl Hd44780 {
         }
         self.history = History::default();
     }
+}
+
+/// Page 31 of the WS0010's datasheet.
+fn warn_of_font_table(report: &mut Report) {
+    let seen = "a change of font table while the display is on";
+    report.warning(Rule::Unspecified, seen, "it switched off first");
 }

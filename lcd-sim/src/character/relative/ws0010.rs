@@ -16,6 +16,8 @@ use crate::{CustomRom, Rom, Rule};
 ///   not put it back in step.
 /// - The address counter runs on from `27` to `28`, not to the second line.
 /// - A function set works while the display is on, but a change of font table then is a warning.
+///   Straight after the five nibbles, it is one only if text was written in the old table, and more
+///   comes before the function set has been repeated with the display off.
 /// - Graphic mode is not drawn: the glass is blank in it, and data is dropped.
 ///
 /// [`Sim::ws0010`]: crate::Sim::ws0010

@@ -133,3 +133,75 @@ fn the_wires_show_starts_bits_acknowledges_and_stops() {
     assert_eq!(*heard.borrow(), expected.replace(' ', ""));
     assert_eq!(watched.now(), unwatched.now());
 }
+
+/// A module whose backlight chip has been sent these registers and values.
+fn lit(backlight: RgbBacklight, address: u8, writes: &[[u8; 2]]) -> Sim {
+    let sim = Sim::new(GROVE.with_rgb_backlight(backlight), Bus::I2c).unwrap();
+    for write in writes {
+        sim.i2c(400_000).write(address, write).unwrap();
+    }
+    sim
+}
+
+#[test]
+fn a_pca9633s_group_dims_or_blinks_only_the_outputs_that_are_under_it() {
+    // Red at 200, and the group on for half of each second.
+    let reds = |mode2: u8, ledout: u8| {
+        let writes = [
+            [0, 0],
+            [4, 200],
+            [6, 0x7F],
+            [7, 23],
+            [1, mode2],
+            [8, ledout],
+        ];
+        let sim = lit(RgbBacklight::GroveV4, 0x62, &writes);
+        [(); 4].map(|()| {
+            sim.wait(Duration::from_millis(300));
+            sim.backlight_rgb().unwrap()[0]
+        })
+    };
+    assert_eq!(reds(0x20, 0xFF), [200, 0, 0, 200]);
+    assert_eq!(reds(0x00, 0xFF), [99; 4]);
+    assert_eq!(reds(0x20, 0xAA), [200; 4]);
+}
+
+#[test]
+fn an_sgm31323_has_192_steps_and_the_lowest_is_not_off() {
+    for (enable, levels, microamperes, rgb) in [
+        (0x15, [0, 0x4F, 190], [125, 10_000, 23_875], [1, 0x4F, 190]),
+        (0x15, [191, 192, 255], [24_000; 3], [191, 192, 255]),
+        (0x04, [0, 0, 255], [0, 125, 0], [0, 1, 0]),
+    ] {
+        let [red, green, blue] = levels;
+        let writes = [[4, enable], [6, red], [7, green], [8, blue]];
+        let sim = lit(RgbBacklight::GroveV5, 0x30, &writes);
+        assert_eq!(sim.backlight_ua(), Some(microamperes));
+        assert_eq!(sim.backlight_rgb(), Some(rgb));
+    }
+    assert_eq!(ready().backlight_ua(), None);
+}
+
+#[test]
+fn an_st7036i_below_4_5_v_wants_a_long_low_clock() {
+    for (panel, address, hz, warnings, violations) in [
+        (CharacterPanel::DOGM162, 0x3C, 200_000, 0, 0),
+        (CharacterPanel::DOGM162, 0x3C, 201_000, 2, 0),
+        (CharacterPanel::DOGM162, 0x3C, 300_000, 2, 0),
+        (CharacterPanel::DOGM162, 0x3C, 301_000, 0, 2),
+        (
+            CharacterPanel::DOGM162.with_supply_mv(4500),
+            0x3C,
+            400_000,
+            0,
+            0,
+        ),
+        (CharacterPanel::AQM1602, 0x3E, 400_000, 0, 0),
+    ] {
+        let sim = Sim::new(panel, Bus::I2c).unwrap();
+        sim.wait(Duration::from_millis(40));
+        sim.i2c(hz).write(address, &[0x00, 0x38]).unwrap();
+        assert_eq!(sim.warnings().count(Rule::PulseWidth), warnings, "{hz}");
+        assert_eq!(sim.violations().count(Rule::CycleTime), violations, "{hz}");
+    }
+}

@@ -251,3 +251,23 @@ fn impossible_modules_are_refused() {
         assert!(Sim::new(panel, Bus::I2c).is_err(), "{panel:?}");
     }
 }
+
+/// The ST7032 datasheet's page A2.
+#[test]
+fn the_straps_decide_which_codes_show_glyph_slots() {
+    for (slots, shown) in [
+        (8, "\u{E000}\u{E005}\u{E006}\u{E007}←©"),
+        (6, "\u{E000}\u{E005}↓→←©"),
+        (0, "⌠↑↓→←©"),
+    ] {
+        let sim = set_up(AQM0802.with_glyph_slots(slots), Bus::I2c, &AQM_SETUP);
+        send(&sim, true, &[0x00, 0x05, 0x06, 0x07, 0x08, 0x0F]);
+        sim.assert_text(&[shown, ""]);
+    }
+    for panel in [
+        AQM0802.with_glyph_slots(7),
+        CharacterPanel::AMC2002FR.with_glyph_slots(6),
+    ] {
+        assert!(Sim::new(panel, Bus::M6800x8).is_err());
+    }
+}

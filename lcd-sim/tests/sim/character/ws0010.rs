@@ -112,3 +112,16 @@ fn graphic_mode_and_power_off_hide_the_text() {
         assert_eq!(host.sim.violations().rules(), [Rule::UndefinedCommand]);
     }
 }
+
+#[test]
+fn a_font_table_that_was_set_with_the_display_on_has_to_be_set_again() {
+    for (again, warnings) in [(&[][..], &[Rule::Unspecified][..]), (&[0x08, 0x2A], &[])] {
+        let mut host = powered(Bus::M6800x4);
+        nibbles(&mut host, &[2, 2, 8]);
+        assert!(says_hi(&mut host));
+        nibbles(&mut host, &[0, 0, 0, 0, 0, 2, 2, 0xA]);
+        host.commands(again);
+        assert!(says_hi(&mut host));
+        assert_eq!(host.sim.warnings().rules(), warnings);
+    }
+}

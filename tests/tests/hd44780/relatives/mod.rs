@@ -1,10 +1,12 @@
 //! The HD44780's relatives and the MCP23017, against their datasheets' bytes and their models.
 
+mod backlights;
+
 use hd44780::{
     Buttons, Color, Direction, EntryMode, Error, FontTable, Geometry, Hd44780, Hd44780Async,
-    Mcp23017, Module, PinMap, Setting, Switch, WiringError,
+    Mcp23017, Module, PinMap, Setting, Supply, Switch, WiringError,
 };
-use lcd_sim::{Bus, CharacterPanel as Panel, RgbBacklight, Sim, Word, block_on};
+use lcd_sim::{Bus, CharacterPanel as Panel, Sim, Word, block_on};
 use lcd_tests::character::{Call::*, Link, Setup};
 
 use crate::{HEART, HEART_ROWS, glass};
@@ -60,7 +62,7 @@ fn every_relative_works_on_every_bus_that_its_model_has() {
                 Bus::Mcp23017 => Link::Mcp23017(400_000),
                 Bus::Hc595 => Link::Hc595,
                 Bus::S8 => Link::NativeSpi,
-                _ => Link::NativeI2c(300_000),
+                _ => Link::NativeI2c(200_000),
             };
             let setup = Setup::of(characters, link);
             for polled in [false, setup.reads()] {
@@ -159,35 +161,6 @@ fn a_setting_that_the_hardware_lacks_is_an_error_and_sends_nothing() {
 }
 
 #[test]
-fn each_rgb_backlight_shows_its_colour_and_keeps_it_while_off() {
-    let grove = |chip| Panel::GROVE16X2.with_rgb_backlight(chip);
-    let i2c = Link::NativeI2c(400_000);
-    for (panel, link, levels) in [
-        (grove(RgbBacklight::GroveV4), i2c, [1, 20, 250]),
-        (grove(RgbBacklight::GroveV5), i2c, [1, 20, 250]),
-        (grove(RgbBacklight::Waveshare), i2c, [1, 20, 250]),
-        (Panel::AMC2002FR, Link::Mcp23017(400_000), [255, 0, 0]),
-        (Panel::AMC2002FR, Link::Mcp23017(400_000), [0, 255, 0]),
-    ] {
-        for mut rig in Setup::of(panel, link).on_both_fronts().map(Setup::rig) {
-            let [red, green, blue] = levels;
-            for (call, expected) in [
-                (Init, [255; 3]),
-                (SetBacklightColor(Color::new(red, green, blue)), levels),
-                (SetBacklight(Switch::Off), [0; 3]),
-                (RefreshText, [0; 3]),
-                (SetBacklight(Switch::On), levels),
-                (RefreshText, levels),
-            ] {
-                rig.run(&[call]);
-                assert_eq!(rig.sim.backlight_rgb(), Some(expected), "{panel:?}");
-            }
-            rig.sim.assert_clean();
-        }
-    }
-}
-
-#[test]
 fn a_ws0010_shows_each_font_table_that_its_bus_allows() {
     for (table, text, takes_four_lines) in [
         (FontTable::Japanese, "ｱä", true),
@@ -218,8 +191,49 @@ fn a_ws0010_gets_its_own_way_into_step() {
     let module = Module::ws0010(Geometry::LCD_16X2, FontTable::Russian);
     let mut rig = Setup::new(Panel::WS0010, module, Link::Gpio4).rig();
     let sent = instructions(&rig.sim.clone().record(|| rig.run(&[Init])));
-    // Page 43, with N and FT1; then text mode with the power on.
-    assert_eq!(sent[..10], [0, 0, 0, 0, 0, 2, 2, 0b1010, 1, 7]);
+    // Page 43, with N and FT1; the function set with the display off; text mode with the power on.
+    assert_eq!(sent[..8], [0, 0, 0, 0, 0, 2, 2, 0b1010]);
+    assert_eq!(sent[8..14], [0, 8, 2, 0b1010, 1, 7]);
+}
+
+#[test]
+fn a_ws0010_that_was_left_on_takes_a_new_font_table_with_the_display_off() {
+    for link in [Link::Gpio4, Link::Pcf8574(100_000)] {
+        let [earlier, later] = [FontTable::Japanese, FontTable::Russian].map(|table| {
+            Setup::new(
+                Panel::WS0010,
+                Module::ws0010(Geometry::LCD_16X2, table),
+                link,
+            )
+        });
+        let mut rig = earlier.rig();
+        rig.run(&[Write("ｱ".into())]);
+        let mut rig = later.rig_on(rig.sim);
+        rig.run(&[Init, Write("Цж".into())]);
+        rig.sim.assert_text(&["Цж", ""]);
+        rig.sim.assert_clean();
+        assert!(rig.sim.warnings().is_empty(), "{}", rig.sim.warnings());
+
+        let blankings = rig.sim.blankings();
+        rig.run(&[RefreshText]);
+        assert_eq!(rig.sim.blankings(), blankings);
+    }
+}
+
+/// The DOG-M datasheet's page 1, and the dots and gaps of its page 8.
+#[test]
+fn the_dogm_presets_have_their_makers_ratings() {
+    for supply in [Supply::V3_3, Supply::V5] {
+        for (module, dot_um) in [
+            (Module::dogm081(supply), (970, 1470)),
+            (Module::dogm162(supply), (470, 670)),
+            (Module::dogm163(supply), (470, 430)),
+        ] {
+            let ratings = module.ratings();
+            assert_eq!(ratings.temperature_c(), -20..=70);
+            assert_eq!(ratings.dot_pitch_um(), (dot_um.0 + 30, dot_um.1 + 30));
+        }
+    }
 }
 
 #[test]
