@@ -34,11 +34,10 @@ pub const SLOT_CHARS: [char; 8] = [
 /// - It reuses a slot as soon as no cell needs it. A flush looks at the whole [`Screen`](crate::Screen)
 ///   first, so eight glyphs can replace eight others. Direct writes go in order, and a slot comes free when
 ///   its last cell is written over.
-/// - When the slots run out, cells that stay keep theirs, and new cells get the rest in reading order. The
-///   others show a stand-in.
-/// - A cell that stays never changes shape. So a letter keeps its stand-in while it stays in its place
-///   on the same `Screen`, even after a slot comes free. A cell that is about to change can show the
-///   new glyph of its old slot while the flush is under way.
+/// - When the slots run out, cells that have one keep it, and the others get the rest in reading order.
+///   Those that find none show a stand-in, until a flush finds a slot free. Text that was written directly
+///   keeps its stand-ins until it is written again.
+/// - A cell that is about to change can show the new glyph of its old slot while the flush is under way.
 /// - If you define a slot that the driver is using, it first moves its glyph to a free one. If there is
 ///   none, the call fails. Defining your glyphs before writing text avoids that.
 /// - A raw code from 0 to 15 keeps its slot from reuse while it is on the display.
@@ -89,6 +88,16 @@ impl Glyph {
     /// This glyph moved down, under a new top row.
     pub(crate) const fn under(self, row: u8) -> Self {
         Self(self.0 << ROW_BITS | (row & ROW_MASK) as u64)
+    }
+
+    /// Dots in the last of eight rows.
+    pub(crate) const fn bottom_row(row: u8) -> Self {
+        Self((row as u64) << (7 * ROW_BITS))
+    }
+
+    /// `==` for a `const fn`.
+    pub(crate) const fn is(self, other: Self) -> bool {
+        self.0 == other.0
     }
 
     /// The dots of both.

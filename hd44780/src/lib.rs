@@ -205,7 +205,9 @@ pub use command::{CursorStyle, Direction, EntryMode, Status};
 #[doc(no_inline)]
 pub use controller::{Controller, FontTable, Setting, Supply};
 pub use error::{Error, OutOfRange, WiringError};
-pub use font::Font;
+#[doc(hidden)]
+pub use font::Gathered as __Gathered;
+pub use font::{Font, Letters};
 pub use geometry::Geometry;
 pub use glyph::{Glyph, SLOT_CHARS};
 pub use lcd_bus as bus;

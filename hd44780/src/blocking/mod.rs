@@ -9,8 +9,8 @@ use lcd_bus::Switch;
 use crate::plan::{Plan, Step};
 use crate::wiring::{Connection, Wiring};
 use crate::{
-    Charset, Color, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph, Module, Screen,
-    Setting, WiringError,
+    Charset, Color, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph, Letters, Module,
+    Screen, Setting, WiringError,
 };
 
 type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
@@ -52,6 +52,14 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     #[inline(always)]
     pub fn with_charset(mut self, charset: Charset) -> Self {
         self.plan.set_charset(charset);
+        self
+    }
+
+    /// Adds [`Letters`], which come before the ROM and the charset.
+    #[must_use]
+    #[inline(always)]
+    pub fn with_letters<const SLOTS: usize>(mut self, letters: Letters<SLOTS>) -> Self {
+        self.plan.set_letters(letters.table());
         self
     }
 

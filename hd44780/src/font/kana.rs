@@ -1,36 +1,34 @@
 //! [`Font::KANA`].
 
-use super::{Font, table};
+use super::table::{Table, table};
+use super::{Fold, Font, Script};
 
 pub(super) const FONT: Font = Font {
-    lookalike,
-    stand_in: |character| table::entry(STAND_INS, character),
-    narrow_stand_ins: table::sorted("ヷﾜ ヸｲ ヹｴ ヺｦ"),
+    script: Some(&SCRIPT),
     ..Font::empty("KANA")
 };
 
-/// The half-width form of each katakana from ァ to ヶ, without its voicing mark.
-const HALF_WIDTH: [u8; 86] = crate::text::low_bytes(concat!(
-    "ｧｱｨｲｩｳｪｴｫｵｶｶｷｷｸｸｹｹｺｺｻｻｼｼｽｽｾｾｿｿﾀﾀﾁﾁｯﾂﾂﾃﾃﾄﾄﾅﾆﾇﾈﾉ",
-    "ﾊﾊﾊﾋﾋﾋﾌﾌﾌﾍﾍﾍﾎﾎﾎﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｳｶｹ",
-));
+const SCRIPT: Script = Script {
+    folds: FOLDS,
+    lookalikes: LOOKALIKES,
+    stand_ins: STAND_INS,
+    narrow_stand_ins: table!("ヷﾜ ヸｲ ヹｴ ヺｦ"),
+    accented: Table::EMPTY,
+};
 
-/// Punctuation, with the voicing marks both spacing and combining.
-const LOOKALIKES: &str = table::sorted(
-    "、､ 。｡ 〈< 〉> 《< 》> 「｢ 」｣ 『｢ 』｣ 【[ 】] 〔[ 〕] 〜~ 〝\" 〟\" \u{3099}ﾞ \u{309A}ﾟ ゛ﾞ ゜ﾟ \
-     ゠= ・･ ーｰ",
+const FOLDS: &[Fold] = &[
+    Fold::spaces('\u{3000}'..='\u{3000}'),
+    Fold::new('ぁ'..='ゖ', 'ァ'..='ヶ'),
+    Fold::new('！'..='～', '!'..='~'),
+];
+
+/// Punctuation, and the half-width form of each katakana. A voicing mark takes a cell of its own.
+const LOOKALIKES: Table = table!(
+    "、､ 。｡ 〈< 〉> 《< 》> 「｢ 」｣ 『｢ 』｣ 【[ 】] 〔[ 〕] 〜~ 〝\" 〟\" \u{3099}ﾞ \u{309A}ﾟ ゛ﾞ
+     ゜ﾟ ゠= ァｧ アｱ ィｨ イｲ ゥｩ ウｳ ェｪ エｴ ォｫ オｵ カｶ ガｶ キｷ ギｷ クｸ グｸ ケｹ ゲｹ コｺ ゴｺ サｻ ザｻ
+     シｼ ジｼ スｽ ズｽ セｾ ゼｾ ソｿ ゾｿ タﾀ ダﾀ チﾁ ヂﾁ ッｯ ツﾂ ヅﾂ テﾃ デﾃ トﾄ ドﾄ ナﾅ ニﾆ ヌﾇ ネﾈ ノﾉ
+     ハﾊ バﾊ パﾊ ヒﾋ ビﾋ ピﾋ フﾌ ブﾌ プﾌ ヘﾍ ベﾍ ペﾍ ホﾎ ボﾎ ポﾎ マﾏ ミﾐ ムﾑ メﾒ モﾓ ャｬ ヤﾔ ュｭ ユﾕ
+     ョｮ ヨﾖ ラﾗ リﾘ ルﾙ レﾚ ロﾛ ヮﾜ ワﾜ ヰｲ ヱｴ ヲｦ ンﾝ ヴｳ ヵｶ ヶｹ ・･ ーｰ"
 );
 
-const STAND_INS: &str = table::sorted("〜- ゟﾖﾘ ヷﾜﾞ ヸｲﾞ ヹｴﾞ ヺｦﾞ ヿｺﾄ ～-");
-
-fn lookalike(character: char) -> Option<char> {
-    let first = match character {
-        'ぁ'..='ゖ' => 'ぁ',
-        'ァ'..='ヶ' => 'ァ',
-        '\u{3000}' => return Some(' '),
-        '！'..='～' => return table::shifted(character, '！', '!'),
-        _ => return table::pair(LOOKALIKES, character),
-    };
-    let low = HALF_WIDTH.get(table::offset(character, first)?)?;
-    char::from_u32(0xFF00 | u32::from(*low))
-}
+const STAND_INS: Table = table!("〜- ゟﾖﾘ ヷﾜﾞ ヸｲﾞ ヹｴﾞ ヺｦﾞ ヿｺﾄ ～-");

@@ -1,66 +1,53 @@
 //! Letters as a base and an accent, so that text shows the same whether it is composed or not.
 
-use super::table;
+use crate::Glyph;
 
-/// A diacritic that can be drawn, numbered by its symbol in the tables.
+/// A diacritic that can be drawn, as its symbol in the tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
-pub(super) enum Accent {
-    Grave = b'`',
-    Acute = b'/',
-    Circumflex = b'^',
-    Tilde = b'~',
-    Macron = b'-',
-    Breve = b'u',
-    Dot = b'.',
-    Diaeresis = b':',
-    DiaeresisAndAcute = b'%',
-    DiaeresisAndMacron = b'1',
-    DotAndMacron = b'2',
-    TildeAndMacron = b'3',
-    Ring = b'o',
-    DoubleAcute = b'=',
-    Caron = b'v',
-    Cedilla = b',',
-    Ogonek = b';',
-    DotBelow = b'!',
-    /// The descender of Cyrillic letters such as Қ.
-    Descender = b'_',
-}
+pub(super) struct Accent(pub u8);
 
-/// Each accent with the combining character that means it.
-const COMBINING: [(u16, Accent); 18] = [
-    (0x300, Accent::Grave),
-    (0x301, Accent::Acute),
-    (0x302, Accent::Circumflex),
-    (0x303, Accent::Tilde),
-    (0x304, Accent::Macron),
-    (0x306, Accent::Breve),
-    (0x307, Accent::Dot),
-    (0x308, Accent::Diaeresis),
-    (0x30A, Accent::Ring),
-    (0x30B, Accent::DoubleAcute),
-    (0x30C, Accent::Caron),
-    (0x322, Accent::Descender),
-    (0x323, Accent::DotBelow),
+const GRAVE: Accent = Accent(b'`');
+const ACUTE: Accent = Accent(b'/');
+const CIRCUMFLEX: Accent = Accent(b'^');
+const TILDE: Accent = Accent(b'~');
+const MACRON: Accent = Accent(b'-');
+const BREVE: Accent = Accent(b'u');
+const DOT: Accent = Accent(b'.');
+const DIAERESIS: Accent = Accent(b':');
+const DIAERESIS_AND_ACUTE: Accent = Accent(b'%');
+const DIAERESIS_AND_MACRON: Accent = Accent(b'1');
+const DOT_AND_MACRON: Accent = Accent(b'2');
+const TILDE_AND_MACRON: Accent = Accent(b'3');
+const RING: Accent = Accent(b'o');
+const DOUBLE_ACUTE: Accent = Accent(b'=');
+const CARON: Accent = Accent(b'v');
+const CEDILLA: Accent = Accent(b',');
+const OGONEK: Accent = Accent(b';');
+const DOT_BELOW: Accent = Accent(b'!');
+/// The descender of Cyrillic letters such as Қ.
+const DESCENDER: Accent = Accent(b'_');
+
+/// Each accent with the combining character that means it, counted from U+0300.
+const COMBINING: [(u8, Accent); 18] = [
+    (0x00, GRAVE),
+    (0x01, ACUTE),
+    (0x02, CIRCUMFLEX),
+    (0x03, TILDE),
+    (0x04, MACRON),
+    (0x06, BREVE),
+    (0x07, DOT),
+    (0x08, DIAERESIS),
+    (0x0A, RING),
+    (0x0B, DOUBLE_ACUTE),
+    (0x0C, CARON),
+    (0x22, DESCENDER),
+    (0x23, DOT_BELOW),
     // Five dots across, a comma below and a cedilla look the same.
-    (0x326, Accent::Cedilla),
-    (0x327, Accent::Cedilla),
-    (0x328, Accent::Ogonek),
-    (0x342, Accent::Tilde),
-    (0x344, Accent::DiaeresisAndAcute),
-];
-
-/// The pairs of accents that Greek and Livonian stack on a letter, the lower one first.
-const STACKED: [(Accent, Accent, Accent); 4] = [
-    (Accent::Diaeresis, Accent::Acute, Accent::DiaeresisAndAcute),
-    (
-        Accent::Diaeresis,
-        Accent::Macron,
-        Accent::DiaeresisAndMacron,
-    ),
-    (Accent::Dot, Accent::Macron, Accent::DotAndMacron),
-    (Accent::Tilde, Accent::Macron, Accent::TildeAndMacron),
+    (0x26, CEDILLA),
+    (0x27, CEDILLA),
+    (0x28, OGONEK),
+    (0x42, TILDE),
+    (0x44, DIAERESIS_AND_ACUTE),
 ];
 
 /// The stroke that turns `=` into `≠`.
@@ -68,40 +55,43 @@ const NEGATION: u16 = 0x338;
 
 impl Accent {
     fn from_combining(combining: u16) -> Option<Self> {
-        let &(_, accent) = COMBINING.iter().find(|&&(point, _)| point == combining)?;
-        Some(accent)
-    }
-
-    fn from_symbol(symbol: u8) -> Option<Self> {
-        let single = COMBINING.iter().map(|&(_, accent)| accent);
-        let mut all = single.chain(STACKED.iter().map(|&(_, _, both)| both));
-        all.find(|&accent| accent as u8 == symbol)
+        let is_it = |&&(low, _): &&(u8, Self)| 0x300 + u16::from(low) == combining;
+        COMBINING.iter().find(is_it).map(|&(_, accent)| accent)
     }
 
     /// What shows once `added` has joined this accent.
-    fn with(self, added: Self) -> Self {
-        let stacked = STACKED
-            .iter()
-            .find(|&&(lower, upper, _)| (lower, upper) == (self, added));
-        match stacked {
-            Some(&(_, _, both)) => both,
-            None if added.rank() > self.rank() => added,
-            None => self,
+    const fn with(self, added: Self) -> Self {
+        match (self, added) {
+            // Greek and Livonian stack these.
+            (DIAERESIS, ACUTE) => DIAERESIS_AND_ACUTE,
+            (DIAERESIS, MACRON) => DIAERESIS_AND_MACRON,
+            (DOT, MACRON) => DOT_AND_MACRON,
+            (TILDE, MACRON) => TILDE_AND_MACRON,
+            _ if added.rank() > self.rank() => added,
+            _ => self,
         }
-    }
-
-    pub const fn symbol(self) -> char {
-        self as u8 as char
     }
 
     /// Of two accents the higher rank shows, and of equals the first. Accents that Unicode lets come in
     /// either order have different ranks.
     const fn rank(self) -> u8 {
         match self {
-            Self::DotBelow => 0,
-            Self::Cedilla | Self::Ogonek | Self::Descender => 2,
+            DOT_BELOW => 0,
+            CEDILLA | OGONEK | DESCENDER => 2,
             _ => 1,
         }
+    }
+
+    /// Its dots if it stands below the letter, where it takes the cursor's row.
+    pub const fn below(self) -> Option<Glyph> {
+        let row = match self {
+            CEDILLA => 0b01100,
+            OGONEK => 0b00011,
+            DOT_BELOW => 0b00100,
+            DESCENDER => 0b00001,
+            _ => return None,
+        };
+        Some(Glyph::bottom_row(row))
     }
 }
 
@@ -121,9 +111,15 @@ impl Letter {
         Self { base, ..self }
     }
 
-    /// `None` if it has no accent to lose.
-    pub fn without_accent(self) -> Option<Self> {
-        self.accent.map(|_| Self::bare(self.base))
+    /// The capital of a small Russian letter, which has the same shape.
+    pub const fn small_capital(self) -> Option<Self> {
+        match (
+            self.base,
+            char::from_u32((self.base as u32).wrapping_sub(32)),
+        ) {
+            ('а'..='я', Some(capital)) => Some(self.with_base(capital)),
+            _ => None,
+        }
     }
 
     /// Adds a combining character. One that cannot be drawn is dropped.
@@ -140,38 +136,5 @@ impl Letter {
             (old, added) => old.or(added),
         };
         Self { accent, ..self }
-    }
-}
-
-/// Neighbouring characters, each as a base letter and an [`Accent`]'s symbol. A space means none.
-pub(super) struct Accented {
-    first: char,
-    bases: &'static str,
-    accents: &'static str,
-}
-
-impl Accented {
-    pub const fn new(first: char, bases: &'static str, accents: &'static str) -> Self {
-        Self {
-            first,
-            bases,
-            accents,
-        }
-    }
-
-    pub fn decompose(&self, character: char) -> Option<Letter> {
-        let index = table::offset(character, self.first)?;
-        let symbol = *self.accents.as_bytes().get(index)?;
-        Some(Letter {
-            base: self.bases.chars().nth(index).filter(|&base| base != ' ')?,
-            accent: Accent::from_symbol(symbol),
-        })
-    }
-
-    /// The first character that is this base with this accent.
-    pub fn compose(&self, base: char, accent: Accent) -> Option<char> {
-        let mut letters = self.bases.chars().zip(self.accents.bytes());
-        let index = letters.position(|letter| letter == (base, accent as u8))?;
-        char::from_u32(u32::from(self.first) + index as u32)
     }
 }

@@ -3,13 +3,18 @@
 //! Each built-in [`Font`] is one file of tables, and has its dots in `art`.
 
 mod art;
+mod consts;
 mod cyrillic;
+mod gather;
 mod greek;
 mod kana;
 mod latin;
 mod letter;
+mod letters;
 mod lookup;
+mod packer;
 mod punctuation;
+mod script;
 mod sheet;
 mod signs;
 mod table;
@@ -17,9 +22,12 @@ mod table;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use letter::Accented;
-pub(crate) use lookup::{Lookup, StandIn};
-use sheet::Sheets;
+pub use gather::Gathered;
+pub(crate) use letters::LetterTable;
+pub use letters::Letters;
+pub(crate) use lookup::{Fonts, Lookup, Spelling};
+use script::{Fold, Script};
+use sheet::Art;
 
 use crate::Glyph;
 
@@ -46,16 +54,10 @@ use crate::Glyph;
 pub struct Font {
     name: &'static str,
     glyph: Option<fn(char) -> Option<Glyph>>,
-    stand_in: fn(char) -> Option<&'static str>,
-    /// Pairs of a character and what to show where its stand-in has only one cell.
-    narrow_stand_ins: &'static str,
-    /// A character with the same shape, which a ROM may have.
-    lookalike: fn(char) -> Option<char>,
-    accented: &'static [Accented],
-    /// Base letters that leave room for an accent above.
-    short_letters: Sheets,
-    /// Base letters for an accent below, where `glyph` has none.
-    tall_letters: Sheets,
+    /// It takes the place of the script's stand-ins.
+    stand_in: Option<fn(char) -> Option<&'static str>>,
+    script: Option<&'static Script>,
+    art: Option<&'static Art>,
 }
 
 impl Font {
@@ -81,6 +83,16 @@ impl Font {
     /// It has no glyphs.
     pub const SIGNS: Self = signs::FONT;
 
+    /// Every built-in font.
+    pub(crate) const ALL: &[Self] = &[
+        Self::PUNCTUATION,
+        Self::LATIN,
+        Self::GREEK,
+        Self::CYRILLIC,
+        Self::KANA,
+        Self::SIGNS,
+    ];
+
     /// A font of your own. `glyph` must give the same answer for a character every time.
     pub const fn new(name: &'static str, glyph: fn(char) -> Option<Glyph>) -> Self {
         Self {
@@ -90,11 +102,14 @@ impl Font {
     }
 
     /// Sets the text to show for a character that has no glyph, or finds no free slot. Without one it
-    /// shows as `?`. A stand-in is cut off after eight cells. Where a [`Screen`](crate::Screen) has no
-    /// room for several cells, a letter shows the first, and any other character `?`.
+    /// shows as `?`. A stand-in is cut off after eight cells. Where there is no room for several
+    /// cells, a letter shows the first, and any other character `?`.
     #[must_use]
     pub const fn with_stand_ins(self, stand_in: fn(char) -> Option<&'static str>) -> Self {
-        Self { stand_in, ..self }
+        Self {
+            stand_in: Some(stand_in),
+            ..self
+        }
     }
 
     /// Keeps only the look-alikes and stand-ins, which take no slot. In a `const`, this leaves the glyphs
@@ -103,8 +118,7 @@ impl Font {
     pub const fn without_glyphs(self) -> Self {
         Self {
             glyph: None,
-            short_letters: &[],
-            tall_letters: &[],
+            art: None,
             ..self
         }
     }
@@ -113,12 +127,9 @@ impl Font {
         Self {
             name,
             glyph: None,
-            stand_in: |_| None,
-            narrow_stand_ins: "",
-            lookalike: |_| None,
-            accented: &[],
-            short_letters: &[],
-            tall_letters: &[],
+            stand_in: None,
+            script: None,
+            art: None,
         }
     }
 
@@ -126,9 +137,17 @@ impl Font {
         self.glyph?(character)
     }
 
+    pub(crate) const fn has_glyphs(&self) -> bool {
+        self.glyph.is_some()
+    }
+
+    pub(crate) const fn has_stand_ins(&self) -> bool {
+        self.stand_in.is_some() || self.script.is_some()
+    }
+
     /// What is compared, since a function has no fixed address.
     const fn identity(&self) -> (&'static str, bool) {
-        (self.name, self.glyph.is_some())
+        (self.name, self.has_glyphs())
     }
 }
 

@@ -11,23 +11,43 @@ pub(super) struct Drawing {
 
 pub(super) type Sheets = &'static [&'static [Drawing]];
 
+/// The dots of a built-in font.
+pub(super) struct Art {
+    /// Characters that are drawn in one piece.
+    pub whole: Sheets,
+    /// Base letters that leave room for an accent above.
+    pub short: Sheets,
+    /// Base letters for an accent below, where `whole` has none.
+    pub tall: Sheets,
+}
+
 impl Drawing {
-    fn glyph(&self) -> Glyph {
-        let row = |y: u8| {
-            self.columns
-                .iter()
-                .fold(0, |row, column| row << 1 | column >> y & 1)
-        };
-        (0..8).map(row).rfold(Glyph::BLANK, Glyph::under)
+    const fn glyph(&self) -> Glyph {
+        let (mut glyph, mut y) = (Glyph::BLANK, 8);
+        while y > 0 {
+            y -= 1;
+            let (mut row, mut columns) = (0, self.columns.as_slice());
+            while let [column, rest @ ..] = columns {
+                (row, columns) = (row << 1 | *column >> y & 1, rest);
+            }
+            glyph = glyph.under(row);
+        }
+        glyph
     }
 }
 
-pub(super) fn find(sheets: Sheets, character: char) -> Option<Glyph> {
-    let point = u16::try_from(character).ok()?.to_le_bytes();
-    let mut drawings = sheets.iter().copied().flatten();
-    drawings
-        .find(|drawing| drawing.point == point)
-        .map(Drawing::glyph)
+pub(super) const fn find(mut sheets: Sheets, character: char) -> Option<Glyph> {
+    while let [sheet, other_sheets @ ..] = sheets {
+        let mut drawings = *sheet;
+        while let [drawing, rest @ ..] = drawings {
+            if u16::from_le_bytes(drawing.point) as u32 == character as u32 {
+                return Some(drawing.glyph());
+            }
+            drawings = rest;
+        }
+        sheets = other_sheets;
+    }
+    None
 }
 
 /// Reads `N` glyphs that stand side by side, a space apart, with `#` for a dot.

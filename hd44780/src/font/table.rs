@@ -1,77 +1,138 @@
-//! Tables that are written as text.
+//! Tables from a character to a few others, written as text and packed at compile time.
+//!
+//! In the text, entries stand apart by white space, in the order of their keys. Each is its key followed by
+//! its value, so `"Æae ßss"` has two.
+//!
+//! A packed table is a palette and then runs of entries whose keys lie close together:
+//!
+//! | Part | Bytes |
+//! |---|---|
+//! | the palette | its length, then two for each character beyond ASCII that a value has |
+//! | a run | three for its first key and one for its length, then that many of those below |
+//! | 1 to 8 | the values from here on have this many characters; a run starts with 1 |
+//! | 9 to 31 | skip 1 to 23 keys |
+//! | 32 and up | a character of a value: ASCII, or 128 plus its place in the palette |
 
-use core::cmp::Ordering;
+use super::consts::some;
 
-/// Checks at compile time that a table for [`entry`] is in the order of its keys.
-pub(super) const fn sorted(table: &'static str) -> &'static str {
-    let (mut rest, mut previous, mut starts_entry) = (table.as_bytes(), 0, true);
-    while let [a, b, c, ..] = *rest {
-        if starts_entry {
-            // UTF-8 sorts as the code points do, and no key is longer than this.
-            let key = u32::from_be_bytes([0, a, b, c]);
-            assert!(key > previous, "the entries are out of order");
-            previous = key;
+pub(super) const LONGEST_VALUE: u8 = 8;
+pub(super) const FIRST_SYMBOL: u8 = b' ';
+pub(super) const FIRST_IN_PALETTE: u8 = 128;
+
+/// Makes a [`Table`] from its text.
+macro_rules! table {
+    ($text:expr) => {{
+        use $crate::font::packer::Packer;
+        const PACKER: Packer = Packer::new($text);
+        const BYTES: [u8; PACKER.length()] = PACKER.bytes();
+        $crate::font::table::Table(&BYTES)
+    }};
+}
+pub(super) use table;
+
+#[derive(Clone, Copy)]
+pub(super) struct Table(pub &'static [u8]);
+
+impl Table {
+    pub const EMPTY: Self = Self(&[]);
+
+    pub const fn get(self, key: char) -> Option<Value> {
+        let (palette, mut runs) = some!(self.parts());
+        let mut run = some!(Run::take(&mut runs));
+        while let Some(next) = Run::take(&mut runs)
+            && next.key <= key as u32
+        {
+            run = next;
         }
-        (rest, starts_entry) = (rest.split_at(1).1, a == b' ');
-    }
-    table
-}
-
-/// Looks in [`sorted`] entries that stand a space apart, each a character followed by its value.
-// A binary search, since every flush looks up every character that the ROM lacks.
-pub(super) fn entry(table: &'static str, key: char) -> Option<&'static str> {
-    let (mut start, mut end) = (0, table.len());
-    while start < end {
-        let first_half = table.as_bytes().get(..start.midpoint(end))?;
-        let space = first_half.iter().rposition(|&byte| byte == b' ');
-        let middle = space.map_or(0, |space| space + 1);
-        let entry = entries(table.get(middle..)?).next()?;
-        let mut characters = entry.chars();
-        match characters.next()?.cmp(&key) {
-            Ordering::Less => start = middle + entry.len() + 1,
-            Ordering::Equal => return Some(characters.as_str()),
-            Ordering::Greater => end = middle,
+        loop {
+            let (found, symbols) = some!(run.next());
+            if found == key as u32 {
+                return Some(Value { palette, symbols });
+            }
         }
     }
-    None
+
+    /// Like [`get`](Self::get), for values of one character.
+    pub const fn character(self, key: char) -> Option<char> {
+        some!(self.get(key)).next()
+    }
+
+    /// The first key whose value is a character and then an ASCII symbol.
+    pub const fn key_of(self, character: char, symbol: u8) -> Option<char> {
+        let (palette, mut runs) = some!(self.parts());
+        loop {
+            let mut run = some!(Run::take(&mut runs));
+            while let Some((key, symbols)) = run.next() {
+                if let [first, second] = *symbols
+                    && second == symbol
+                    && some!(decode(first, palette)) == character
+                {
+                    return char::from_u32(key);
+                }
+            }
+        }
+    }
+
+    /// The palette and the runs.
+    const fn parts(self) -> Option<(&'static [u8], &'static [u8])> {
+        let (length, rest) = some!(self.0.split_first());
+        rest.split_at_checked(2 * *length as usize)
+    }
 }
 
-/// Like [`entry`], for values of one character.
-pub(super) fn pair(table: &'static str, key: char) -> Option<char> {
-    entry(table, key)?.chars().next()
+/// The characters of an entry.
+pub(super) struct Value {
+    palette: &'static [u8],
+    symbols: &'static [u8],
 }
 
-/// Looks in runs of values, a space apart, for the characters that follow each run's first.
-pub(super) fn in_runs(runs: &[(char, &'static str)], key: char) -> Option<&'static str> {
-    let &(first, values) = runs.iter().rfind(|&&(first, _)| first <= key)?;
-    let value = entries(values).nth(offset(key, first)?)?;
-    (!value.is_empty()).then_some(value)
+impl Value {
+    pub const fn next(&mut self) -> Option<char> {
+        let (symbol, rest) = some!(self.symbols.split_first());
+        self.symbols = rest;
+        decode(*symbol, self.palette)
+    }
 }
 
-/// How far `character` lies after `first`.
-pub(super) fn offset(character: char, first: char) -> Option<usize> {
-    u32::from(character)
-        .checked_sub(first.into())?
-        .try_into()
-        .ok()
+const fn decode(symbol: u8, palette: &[u8]) -> Option<char> {
+    let Some(place) = symbol.checked_sub(FIRST_IN_PALETTE) else {
+        return Some(symbol as char);
+    };
+    let (_, rest) = some!(palette.split_at_checked(2 * place as usize));
+    char::from_u32(u16::from_le_bytes(*some!(rest.first_chunk())) as u32)
 }
 
-/// The character that lies as far after `to` as `character` does after `from`.
-pub(super) fn shifted(character: char, from: char, to: char) -> Option<char> {
-    let offset = u32::from(character).checked_sub(from.into())?;
-    char::from_u32(u32::from(to) + offset)
+/// The entries of a run that have not been read yet.
+struct Run {
+    key: u32,
+    value_length: u8,
+    bytes: &'static [u8],
 }
 
-// `str::split` would link a string searcher, which is large and can panic.
-fn entries(table: &'static str) -> impl Iterator<Item = &'static str> {
-    let mut rest = Some(table);
-    core::iter::from_fn(move || {
-        let text = rest?;
-        let end = text
-            .bytes()
-            .position(|byte| byte == b' ')
-            .unwrap_or(text.len());
-        rest = text.get(end + 1..);
-        text.get(..end)
-    })
+impl Run {
+    /// Takes the first of these runs.
+    const fn take(runs: &mut &'static [u8]) -> Option<Self> {
+        let (&[low, middle, high, length], rest) = some!(runs.split_first_chunk());
+        let (bytes, rest) = some!(rest.split_at_checked(length as usize));
+        *runs = rest;
+        Some(Self {
+            key: u32::from_le_bytes([low, middle, high, 0]),
+            value_length: 1,
+            bytes,
+        })
+    }
+
+    /// The next key and its value.
+    const fn next(&mut self) -> Option<(u32, &'static [u8])> {
+        while let [byte @ ..FIRST_SYMBOL, rest @ ..] = self.bytes {
+            match *byte {
+                length @ ..=LONGEST_VALUE => self.value_length = length,
+                skip => self.key += (skip - LONGEST_VALUE) as u32,
+            }
+            self.bytes = rest;
+        }
+        let (symbols, rest) = some!(self.bytes.split_at_checked(self.value_length as usize));
+        (self.key, self.bytes) = (self.key + 1, rest);
+        Some((self.key - 1, symbols))
+    }
 }

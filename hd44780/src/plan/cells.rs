@@ -3,6 +3,30 @@
 /// The cells of two controllers.
 const MOST_CELLS: usize = 160;
 
+/// Some cells, by their [index](crate::Geometry::index).
+#[derive(Clone, Debug)]
+pub(super) struct CellSet([u8; MOST_CELLS / 8]);
+
+impl CellSet {
+    pub const EMPTY: Self = Self([0; MOST_CELLS / 8]);
+
+    pub fn contains(&self, index: usize) -> bool {
+        (self.0.get(index / 8)).is_some_and(|bits| bits >> (index % 8) & 1 != 0)
+    }
+
+    pub fn insert(&mut self, index: usize) {
+        if let Some(bits) = self.0.get_mut(index / 8) {
+            *bits |= 1 << (index % 8);
+        }
+    }
+
+    fn remove(&mut self, index: usize) {
+        if let Some(bits) = self.0.get_mut(index / 8) {
+            *bits &= !(1 << (index % 8));
+        }
+    }
+}
+
 /// The code of each cell, by its [index](crate::Geometry::index). A cell is stale while the controller
 /// may hold something else.
 #[derive(Clone, Debug)]
@@ -12,7 +36,7 @@ pub(crate) struct Cells {
     first_stale: usize,
     /// The cell that was last taken to be sent.
     last_taken: usize,
-    stale: [bool; MOST_CELLS],
+    stale: CellSet,
     /// Each is XORed with a space, so that blank memory is all zeros.
     codes: [u8; MOST_CELLS],
     /// Whether the cells that are not stale show what an earlier program left.
@@ -24,7 +48,7 @@ impl Cells {
         first_stale: 0,
         last_taken: 0,
         are_inherited: false,
-        stale: [false; MOST_CELLS],
+        stale: CellSet::EMPTY,
         codes: [0; MOST_CELLS],
     };
 
@@ -46,8 +70,8 @@ impl Cells {
 
     /// Marks the cell before this one, if the one before that is stale.
     pub fn bridge_to(&mut self, index: usize) {
-        if let Some([.., before, between]) = self.stale.get_mut(..index) {
-            *between |= *before;
+        if self.stale.contains(index.wrapping_sub(2)) {
+            self.mark(index - 1);
         }
     }
 
@@ -58,16 +82,14 @@ impl Cells {
 
     /// Leaves every cell as the controller has it.
     pub(super) fn inherit(&mut self) {
-        self.stale.fill(false);
+        self.stale = CellSet::EMPTY;
         self.are_inherited = true;
     }
 
     #[inline(never)]
     pub(super) fn mark(&mut self, index: usize) {
-        if let Some(stale) = self.stale.get_mut(index) {
-            *stale = true;
-            self.first_stale = self.first_stale.min(index);
-        }
+        self.stale.insert(index);
+        self.first_stale = self.first_stale.min(index);
     }
 
     /// Marks all `count` cells that the module has.
@@ -85,21 +107,22 @@ impl Cells {
 
     #[inline(never)]
     pub(super) fn first_stale(&mut self) -> Option<usize> {
-        while !*self.stale.get(self.first_stale)? {
+        while self.first_stale < MOST_CELLS {
+            if self.stale.contains(self.first_stale) {
+                return Some(self.first_stale);
+            }
             self.first_stale += 1;
         }
-        Some(self.first_stale)
+        None
     }
 
     pub(super) fn last_stale(&self) -> Option<usize> {
-        self.stale.iter().rposition(|&stale| stale)
+        (0..MOST_CELLS).rfind(|&index| self.stale.contains(index))
     }
 
     /// The code of a cell, which from now on counts as sent.
     pub(super) fn take(&mut self, index: usize) -> u8 {
-        if let Some(stale) = self.stale.get_mut(index) {
-            *stale = false;
-        }
+        self.stale.remove(index);
         self.last_taken = index;
         self.code(index)
     }

@@ -56,6 +56,7 @@ impl Plan {
 
     pub(super) fn place_pen(&mut self, pen: Pen) {
         (self.wanted.pen, self.wanted.scrolled) = (pen, 0);
+        self.wanted.line.end();
     }
 
     /// Puts the pen where the cursor is, wrapping now if that is outside its row.

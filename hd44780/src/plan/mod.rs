@@ -15,6 +15,7 @@ mod slices;
 mod step;
 mod text;
 mod wake;
+mod wide;
 
 pub(crate) use cells::Cells;
 pub use glyphs::Charset;
@@ -24,9 +25,11 @@ use phase::Phase;
 pub(crate) use reads::RamRead;
 pub(crate) use slices::{LONGEST_WAIT_US, Part, Slice, Task};
 pub use step::{Enable, Step};
+use wide::Line;
 
 use crate::command::{Lines, Width};
 use crate::controller::{Controller, Values};
+use crate::font::LetterTable;
 use crate::text::Pen;
 use crate::wiring::Capabilities;
 use crate::{Color, CursorStyle, EntryMode, Geometry, Module, Profile};
@@ -56,6 +59,7 @@ struct Wanted {
     settings: Settings,
     glyphs: Glyphs,
     cells: Cells,
+    line: Line,
     /// While text scrolls the pen stands still, and the cursor is this many cells to its right.
     scrolled: u8,
 }
@@ -215,12 +219,17 @@ impl Plan {
                 pen: Pen::at(0, 0),
                 glyphs: Glyphs::new(module.rom(), slots),
                 cells: Cells::BLANK,
+                line: Line::new(),
             },
         }
     }
 
     pub fn set_charset(&mut self, charset: Charset) {
-        self.wanted.glyphs.charset = charset;
+        self.wanted.glyphs.set_charset(charset);
+    }
+
+    pub fn set_letters(&mut self, letters: LetterTable) {
+        self.wanted.glyphs.set_letters(letters);
     }
 
     pub fn init(&mut self) {

@@ -9,22 +9,20 @@ use crate::{Error, Glyph};
 
 impl Plan {
     pub fn write_codes(&mut self, codes: &[u8]) {
-        let page = self.page_to_write();
-        for &code in codes {
-            if let Some(placed) = self.wanted.pen.place(Cell::code(code), &page) {
-                self.put(placed, &page);
-            }
+        match self.wanted.glyphs.wide_code() {
+            Some(wide) => (wide.write_codes)(self, codes),
+            None => codes.iter().for_each(|&code| self.write_code(code)),
         }
     }
 
     pub fn write_str(&mut self, text: &str) {
-        let page = self.page_to_write();
+        if let Some(wide) = self.wanted.glyphs.wide_code() {
+            return (wide.write_str)(self, text);
+        }
         for point in text::points(text) {
-            if point == '\n'.into() || point == '\r'.into() {
-                self.wanted.scrolled = 0;
-            }
-            if let Some(placed) = self.wanted.pen.write(point, &page) {
-                self.put(placed, &page);
+            if let Some(placed) = self.take_point(point) {
+                let index = self.advance(placed);
+                (self.wanted.glyphs).put(&mut self.wanted.cells, index, placed);
             }
         }
     }
@@ -51,16 +49,25 @@ impl Plan {
         }
     }
 
-    fn put(&mut self, placed: Placed, page: &Page) {
-        for cell in self.put_cell(placed) {
-            if let Some(placed) = self.wanted.pen.place(cell, page) {
-                let _ = self.put_cell(placed);
-            }
+    /// Gives the pen one code point of text.
+    pub(super) fn take_point(&mut self, point: u32) -> Option<Placed> {
+        if text::ends_line(point) {
+            self.wanted.scrolled = 0;
+            self.wanted.line.end();
+        }
+        self.wanted.pen.write(point, &self.page_to_write())
+    }
+
+    pub(super) fn write_code(&mut self, code: u8) {
+        let page = self.page_to_write();
+        if let Some(placed) = self.wanted.pen.place(Cell::code(code), &page) {
+            let index = self.advance(placed);
+            self.wanted.cells.write(index, code);
         }
     }
 
-    /// Returns the further cells that a stand-in takes.
-    fn put_cell(&mut self, placed: Placed) -> impl Iterator<Item = Cell> + use<> {
+    /// Scrolls for a cell that the pen has placed, if the entry mode does. Returns the cell's index.
+    pub(super) fn advance(&mut self, placed: Placed) -> usize {
         let (mode, mut scrolled) = (self.wanted.settings.entry, self.wanted.scrolled);
         if !placed.is_accent {
             self.wanted.scrolled = self.shift_after_character(scrolled, mode);
@@ -69,11 +76,9 @@ impl Plan {
         } else if mode.scrolls() {
             scrolled = self.shifted(scrolled, mode.direction());
         }
-        let index = self.geometry.index(placed.column, placed.row);
-        let index = self.geometry.index_along(index, scrolled);
         self.restart_glyph();
-        let wanted = &mut self.wanted;
-        wanted.glyphs.put(&mut wanted.cells, index, placed)
+        let index = self.geometry.index(placed.column, placed.row);
+        self.geometry.index_along(index, scrolled)
     }
 
     /// A slice may have stopped in a glyph whose slot is about to change.
@@ -92,18 +97,24 @@ impl Plan {
     /// Takes over a screen's cells and cursor. A screen of another size changes nothing.
     pub fn flush<E>(&mut self, screen: ScreenView<'_>) -> Result<(), Error<E>> {
         self.check_size(&screen)?;
+        match self.wanted.glyphs.wide_code() {
+            Some(wide) => (wide.paint)(self, screen, Self::paint),
+            None => self.paint(screen),
+        }
+        Ok(())
+    }
+
+    fn paint(&mut self, screen: ScreenView<'_>) {
         let wanted = &mut self.wanted;
         if wanted.cells.are_inherited {
             wanted.cells.mark_all(self.geometry.ram_cells());
         }
-        let painted = (wanted.glyphs).paint(&mut wanted.cells, self.geometry, screen);
-        if painted.changed {
+        if (wanted.glyphs).paint(&mut wanted.cells, &self.geometry, screen.cells) {
             // Starting with an address keeps a glitch in one flush from misplacing all later ones.
             self.sent.address = Address::Unknown;
         }
-        self.place_pen(painted.pen);
+        self.place_pen(screen.pen.settled(&screen.page));
         self.source = Source::Screen;
-        Ok(())
     }
 
     /// Adds every glyph and every cell on the display to the current request.

@@ -85,8 +85,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
     /// Draws text in a field, moved to the left by `step` cells. Count `step` up to make it scroll: the
     /// text comes round again after three blanks. Text that fits the field stands still.
     ///
-    /// Steps and fit count one cell for each character. Leave room in the field for any
-    /// [wider stand-ins](Screen#stand-ins-of-several-cells), or they cut off the end of text that just fits.
+    /// Steps and fit count one cell for each character, whatever its
+    /// [stand-in](Screen#stand-ins-of-several-cells).
     ///
     /// ```
     /// let mut screen = hd44780::Screen::<8, 1>::new();
@@ -114,6 +114,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
         let period = field.dropped.saturating_add(field.length + MARQUEE_GAP);
         let first = step.checked_rem(period as u32).unwrap_or(0) as usize;
         let field = Field::new(field.cells, Align::Left);
+        if let Some(first) = field.cells.first_mut() {
+            *first = first.with_role(Role::Marquee);
+        }
         let (mut reader, mut count) = (Reader::NEW, 0);
         for (cell, is_accent) in points(text).filter_map(|point| reader.read(point)) {
             count += usize::from(!is_accent);

@@ -36,6 +36,8 @@ pub(crate) enum Role {
     LeftField,
     CenterField,
     RightField,
+    /// The first cell of a field whose text scrolls through it.
+    Marquee,
     /// Any later cell of a field.
     InField,
 }
@@ -120,6 +122,11 @@ impl Cell {
         }
     }
 
+    /// The character of text, without its accents.
+    pub fn base(self) -> char {
+        char::from_u32(self.point()).unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+
     /// Adds a combining accent, U+0300 to U+036F, to text that has room for it.
     pub const fn with_accent(self, accent: u32) -> Option<Self> {
         let accent = accent.wrapping_sub(BEFORE_FIRST_ACCENT) << BASE_BITS;
@@ -151,6 +158,7 @@ impl Cell {
             2 => Role::LeftField,
             3 => Role::CenterField,
             4 => Role::RightField,
+            5 => Role::Marquee,
             _ => Role::InField,
         }
     }
@@ -162,11 +170,5 @@ impl Cell {
     /// The cell without its role.
     pub const fn content(self) -> Self {
         Self(self.bits(0, ROLE_SHIFT))
-    }
-
-    /// A 16-bit hash of the content, which tells one character from another with the same stand-in.
-    pub const fn short_hash(self) -> u16 {
-        let content = self.content().0;
-        (content ^ content >> 14) as u16
     }
 }

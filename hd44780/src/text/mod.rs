@@ -8,9 +8,9 @@ mod voicing;
 
 pub(crate) use cell::{Cell, Role};
 pub(crate) use pattern::Pattern;
-pub(crate) use pen::{Page, Pen, Placed, points};
+pub(crate) use pen::{COMBINING_ACCENTS, Page, Pen, Placed, ends_line, points};
 pub use rom::{Rom, RomRange};
-pub(crate) use voicing::{low_bytes, voicing_mark};
+pub(crate) use voicing::voicing_mark;
 
 /// Shown for a character that nothing else can show.
 pub(crate) const REPLACEMENT: u8 = b'?';

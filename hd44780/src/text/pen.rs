@@ -1,7 +1,11 @@
 //! Layout: where each character goes.
 
+use core::ops::Range;
+
 use super::{Cell, Role, voicing_mark};
 use crate::Direction;
+
+pub(crate) const COMBINING_ACCENTS: Range<u32> = 0x300..0x370;
 
 /// Code points that take no cell, as the first and how many follow it, in rising order.
 const NO_CELL: [(u16, u16); 15] = [
@@ -23,12 +27,16 @@ const NO_CELL: [(u16, u16); 15] = [
 ];
 
 /// The code points of `text`, and after a voiced kana its mark, which takes its own cell.
-pub(crate) fn points(text: &str) -> impl Iterator<Item = u32> {
+pub(crate) fn points(text: &str) -> impl Iterator<Item = u32> + Clone {
     let (mut characters, mut previous) = (text.chars(), 0);
     core::iter::from_fn(move || {
         previous = voicing_mark(previous).or_else(|| characters.next().map(u32::from))?;
         Some(previous)
     })
+}
+
+pub(crate) fn ends_line(point: u32) -> bool {
+    point == '\n'.into() || point == '\r'.into()
 }
 
 /// The cells that text flows through.
@@ -64,6 +72,15 @@ impl Page {
     pub fn index(&self, column: u8, row: u8) -> Option<usize> {
         (column < self.columns && row < self.rows)
             .then(|| usize::from(row) * usize::from(self.columns) + usize::from(column))
+    }
+
+    /// The opposite of [`index`](Self::index), on a page without end. A Cortex-M0 cannot divide.
+    pub fn column_and_row(&self, index: usize) -> (u8, u8) {
+        let (mut column, mut row) = (index as u8, 0);
+        while column >= self.columns {
+            (column, row) = (column - self.columns, row + 1);
+        }
+        (column, row)
     }
 
     /// The same page for text that scrolls, where only a new line moves the pen.
@@ -140,8 +157,8 @@ impl Pen {
 
     /// The opposite of [`index`](Self::index).
     pub fn at_index(index: usize, page: &Page) -> Self {
-        let columns = usize::from(page.columns).max(1);
-        Self::at((index % columns) as u8, (index / columns) as u8)
+        let (column, row) = page.column_and_row(index);
+        Self::at(column, row)
     }
 
     pub const fn row(&self) -> u8 {
@@ -174,15 +191,20 @@ impl Pen {
     }
 
     /// The cell for a code point that takes one.
-    pub fn cell_for(point: u32) -> Option<Cell> {
-        if point == '\t'.into() {
+    pub const fn cell_for(point: u32) -> Option<Cell> {
+        if point == '\t' as u32 {
             return Some(Cell::BLANK);
         }
-        let mut ranges = NO_CELL
-            .iter()
-            .take_while(|&&(first, _)| point >= first.into());
-        let takes_none = ranges.any(|&(first, more)| point - u32::from(first) <= more.into());
-        (!takes_none).then_some(Cell::character(point))
+        let mut ranges = NO_CELL.as_slice();
+        while let [(first, more), rest @ ..] = ranges
+            && let Some(offset) = point.checked_sub(*first as u32)
+        {
+            if offset <= *more as u32 {
+                return None;
+            }
+            ranges = rest;
+        }
+        Some(Cell::character(point))
     }
 
     /// Takes one code point of text.
@@ -199,7 +221,7 @@ impl Pen {
                 }
                 None
             }
-            0x300..=0x36F => {
+            _ if COMBINING_ACCENTS.contains(&point) => {
                 self.last = self.last.with_accent(point)?;
                 Some(Placed {
                     column: self.column.wrapping_sub(page.stride),

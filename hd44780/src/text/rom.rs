@@ -64,12 +64,19 @@ impl Rom {
     }
 
     /// The code of a character that this ROM has.
-    pub fn code(self, character: char) -> Option<u8> {
-        self.find(character.into())
+    pub const fn code(self, character: char) -> Option<u8> {
+        self.find(character as u32)
     }
 
-    pub(crate) fn find(self, point: u32) -> Option<u8> {
-        self.ranges.iter().find_map(|range| range.code(point))
+    pub(crate) const fn find(self, point: u32) -> Option<u8> {
+        let mut ranges = self.ranges;
+        while let [range, rest @ ..] = ranges {
+            if let Some(code) = range.code(point) {
+                return Some(code);
+            }
+            ranges = rest;
+        }
+        None
     }
 }
 
@@ -107,10 +114,14 @@ impl RomRange {
         Self::new(character..=character, code)
     }
 
-    fn code(&self, point: u32) -> Option<u8> {
+    const fn code(&self, point: u32) -> Option<u8> {
         let [low, middle, high] = self.first;
         let offset = point.wrapping_sub(u32::from_le_bytes([low, middle, high, 0]));
-        (offset < self.count.into()).then(|| self.code.wrapping_add(offset as u8))
+        if offset < self.count as u32 {
+            Some(self.code.wrapping_add(offset as u8))
+        } else {
+            None
+        }
     }
 }
 

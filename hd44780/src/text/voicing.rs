@@ -2,7 +2,7 @@
 
 /// The low byte of each code point in a text of three-byte characters.
 #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
-pub(crate) const fn low_bytes<const N: usize>(text: &str) -> [u8; N] {
+const fn low_bytes<const N: usize>(text: &str) -> [u8; N] {
     let utf8 = text.as_bytes();
     assert!(utf8.len() == 3 * N);
     let mut bytes = [0; N];
@@ -35,9 +35,15 @@ const fn voicing(voiced: &str, semi_voiced: &str) -> [u8; 19] {
 }
 
 /// The mark, ゛ or ゜, that follows a voiced kana. Every program links this, since it decides the layout.
-pub(crate) fn voicing_mark(point: u32) -> Option<u32> {
-    let first = if point < 'ァ'.into() { 'が' } else { 'ガ' };
-    let index = point.wrapping_sub(first.into());
-    let kind = u32::from(*VOICING.get(usize::try_from(index / 4).ok()?)?) >> (index % 4 * 2) & 0b11;
-    (kind != 0).then_some('゛' as u32 - 1 + kind)
+#[expect(clippy::indexing_slicing, reason = "the index is checked")]
+pub(crate) const fn voicing_mark(point: u32) -> Option<u32> {
+    let first = if point < 'ァ' as u32 { 'が' } else { 'ガ' };
+    let index = point.wrapping_sub(first as u32);
+    if index / 4 >= VOICING.len() as u32 {
+        return None;
+    }
+    match VOICING[index as usize / 4] >> (index % 4 * 2) & 0b11 {
+        0 => None,
+        kind => Some('゛' as u32 - 1 + kind as u32),
+    }
 }

@@ -146,7 +146,7 @@ fn a_cell_that_stays_keeps_its_slot_against_newcomers() {
 }
 
 #[test]
-fn a_stand_in_that_stays_does_not_change_shape() {
+fn a_stand_in_lasts_only_until_a_slot_is_free() {
     let (sim, mut lcd) = lcd_20x2(Charset::FULL);
     let mut screen = Screen::new();
     flush(&mut lcd, &mut screen, "àáâãåçèéêë");
@@ -154,13 +154,14 @@ fn a_stand_in_that_stays_does_not_change_shape() {
         bytes_sent(&sim, || flush(&mut lcd, &mut screen, "àáâãåçèéêë")),
         []
     );
-    assert_eq!(
-        bytes_sent(&sim, || flush(&mut lcd, &mut screen, "xáâãåçèéêë")).len(),
-        2
-    );
-    // Another letter with the same base is a change, and gets the free slot.
-    flush(&mut lcd, &mut screen, "xáâãåçèéêě");
-    assert_drawn(&sim, "xáâãåçèéeě");
+    flush(&mut lcd, &mut screen, "xáâãåçèéêë");
+    assert_drawn(&sim, "xáâãåçèéêe");
+
+    flush(&mut lcd, &mut screen, "бджзийлпф\nСигнал");
+    flush(&mut lcd, &mut screen, "Сигнал\nСигнал");
+    assert_drawn(&sim, "Сигнал");
+    let rows = glass(&sim).lines();
+    assert_eq!(rows[0], rows[1]);
 }
 
 #[test]

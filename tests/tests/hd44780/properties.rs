@@ -364,7 +364,7 @@ proptest! {
     }
 
     #[test]
-    fn a_cell_that_stays_never_changes_shape(
+    fn a_glyph_that_stays_keeps_its_slot_and_no_stand_in_outlasts_its_cause(
         frames in vec(vec((0..20usize, select("ab àáâãåçèéêëЖЯ€".chars().collect::<Vec<_>>())), 0..12), 1..10),
     ) {
         let (sim, mut lcd) = lcd_20x2(Charset::FULL);
@@ -381,7 +381,7 @@ proptest! {
                 (0..20).filter_map(|column| after.code(column, 0)).filter(|&code| code < 8).collect();
             for (column, (was, is)) in (0..).zip(was.into_iter().zip(line)) {
                 let code = after.code(column, 0).unwrap();
-                if was == is {
+                if was == is && before.code(column, 0) < Some(8) {
                     assert_eq!((before.code(column, 0), before.dots(column, 0)), (Some(code), after.dots(column, 0)));
                 } else if !is.is_ascii() {
                     assert!(code < 8 || slots.len() == 8, "{is} fell back with a slot free");

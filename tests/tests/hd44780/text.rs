@@ -1,7 +1,9 @@
 //! From UTF-8 to codes, and layout.
 
 mod languages;
+mod letters;
 mod roms;
+mod room;
 mod unicode;
 
 use std::fmt;

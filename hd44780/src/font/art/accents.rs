@@ -1,8 +1,7 @@
-//! Accents, named by their [`Accent`](crate::font::letter::Accent) symbols.
+//! Accents above a letter, named by their [`Accent`](crate::font::letter::Accent) symbols.
 
 use crate::font::sheet::{Sheets, sheet};
 
-/// Accents above the letter.
 #[rustfmt::skip]
 pub(in crate::font) const ABOVE: Sheets = &[
     &sheet(
@@ -15,21 +14,5 @@ pub(in crate::font) const ABOVE: Sheets = &[
         "..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... .....",
         "..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... .....",
         "..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... ..... .....",
-    ]),
-];
-
-/// Accents below the letter, which take the cursor's row.
-#[rustfmt::skip]
-pub(in crate::font) const BELOW: Sheets = &[
-    &sheet(
-        [ ',',  ';',  '!',  '_'], [
-        "..... ..... ..... .....",
-        "..... ..... ..... .....",
-        "..... ..... ..... .....",
-        "..... ..... ..... .....",
-        "..... ..... ..... .....",
-        "..... ..... ..... .....",
-        "..... ..... ..... .....",
-        ".##.. ...## ..#.. ....#",
     ]),
 ];

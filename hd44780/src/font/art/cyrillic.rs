@@ -1,11 +1,17 @@
 //! Cyrillic letters that have no Latin look-alike.
 
 use super::shared;
-use crate::font::sheet::{Sheets, sheet};
+use crate::font::sheet::{Art, Sheets, sheet};
+
+pub(in crate::font) const ART: Art = Art {
+    whole: WHOLE,
+    short: SHORT,
+    tall: TALL,
+};
 
 /// Letters that are drawn in one piece.
 #[rustfmt::skip]
-pub(in crate::font) const WHOLE: Sheets = &[
+const WHOLE: Sheets = &[
     shared::GREEK_AND_CYRILLIC,
     shared::LATIN_AND_CYRILLIC,
     // Russian.
@@ -92,7 +98,7 @@ pub(in crate::font) const WHOLE: Sheets = &[
 
 /// Letters cut down to leave two rows free for an accent.
 #[rustfmt::skip]
-pub(in crate::font) const SHORT: Sheets = &[
+const SHORT: Sheets = &[
     shared::SHORT_VOWELS,
     shared::SHORT_LATIN_AND_CYRILLIC,
     &sheet(
@@ -121,7 +127,7 @@ pub(in crate::font) const SHORT: Sheets = &[
 
 /// Letters at their full height, for an accent below.
 #[rustfmt::skip]
-pub(in crate::font) const TALL: Sheets = &[
+const TALL: Sheets = &[
     shared::TALL_LATIN_AND_CYRILLIC,
     &sheet(
         [ 'M',  'X',  'x'], [

@@ -1,11 +1,17 @@
 //! Greek letters that have no Latin look-alike.
 
 use super::shared;
-use crate::font::sheet::{Sheets, sheet};
+use crate::font::sheet::{Art, Sheets, sheet};
+
+pub(in crate::font) const ART: Art = Art {
+    whole: WHOLE,
+    short: SHORT,
+    tall: &[],
+};
 
 /// Letters that are drawn in one piece.
 #[rustfmt::skip]
-pub(in crate::font) const WHOLE: Sheets = &[
+const WHOLE: Sheets = &[
     shared::GREEK_AND_CYRILLIC,
     &sheet(
         [ 'Δ',  'Θ',  'Λ',  'Ξ',  'Σ',  'Ψ',  'Ω'], [
@@ -44,7 +50,7 @@ pub(in crate::font) const WHOLE: Sheets = &[
 
 /// Letters cut down to leave two rows free for an accent.
 #[rustfmt::skip]
-pub(in crate::font) const SHORT: Sheets = &[
+const SHORT: Sheets = &[
     shared::SHORT_VOWELS,
     &sheet(
         [ 'H',  'Ω',  'α',  'ε',  'η',  'ι',  'υ',  'ω'], [

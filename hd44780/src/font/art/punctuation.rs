@@ -1,10 +1,16 @@
 //! Punctuation and common signs.
 
-use crate::font::sheet::{Sheets, sheet};
+use crate::font::sheet::{Art, Sheets, sheet};
+
+pub(in crate::font) const ART: Art = Art {
+    whole: WHOLE,
+    short: &[],
+    tall: &[],
+};
 
 /// Signs that some ROM lacks.
 #[rustfmt::skip]
-pub(in crate::font) const WHOLE: Sheets = &[
+const WHOLE: Sheets = &[
     &sheet(
         [ '\\',  '~',  '{',  '|',  '}',  '¡',  '¿',  '«',  '»',  '…',  '§',  '°'], [
         "..... ..... ...#. ..#.. .#... ..#.. ..#.. ..... ..... ..... .#### .##..",

@@ -1,12 +1,11 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::{Glyphs, Painted, with_fonts};
-use crate::font::{Lookup, StandIn};
-use crate::plan::Cells;
-use crate::screen::ScreenView;
-use crate::text::Placed;
-use crate::{Font, Geometry, Rom};
+use super::{Glyphs, Look, PutWithGlyph, with_fonts};
+use crate::Font;
+use crate::font::{Fonts, Lookup};
+use crate::plan::wide::WideCode;
+use crate::text::Cell;
 
 /// How far the driver goes to show a character. Only the one that you name is linked.
 ///
@@ -28,78 +27,83 @@ use crate::{Font, Geometry, Rom};
 /// const FRENCH: Charset = Charset::new(&[Font::PUNCTUATION, Font::LATIN]);
 /// const NO_SLOTS: Charset = Charset::new(&[Font::CYRILLIC.without_glyphs()]);
 /// ```
+///
+/// If the program knows its text, [`Letters`](crate::Letters) are far smaller.
 #[derive(Clone, Copy, Default)]
 pub struct Charset {
     /// `None` if only the ROM is used.
     pub(super) code: Option<&'static FontCode>,
-    fonts: &'static [Font],
-    first_font: Option<&'static Font>,
+    pub(super) fonts: Fonts,
+    name: Option<Name>,
 }
 
-/// The code that searches fonts. It is reached through constant data, so that the linker leaves it out
-/// of a program that names no font.
+/// Which of the constants a charset with fonts is.
+#[derive(Clone, Copy)]
+enum Name {
+    Lookalikes,
+    Full,
+}
+
+/// The code that a list of fonts needs. It is reached through constant data, so that the linker leaves out
+/// whatever the program's fonts have no use for.
+#[derive(Debug)]
 pub(super) struct FontCode {
-    /// The name of the charset, if it is one of the constants.
-    name: Option<&'static str>,
-    pub put: fn(&mut Glyphs, &mut Cells, usize, Placed) -> StandIn,
-    pub paint: fn(&mut Glyphs, &mut Cells, Geometry, ScreenView) -> Painted,
+    /// Is given a cell of text, and the one before it.
+    pub look: fn(&Lookup, Cell, Cell) -> Look,
+    pub put_with_glyph: Option<PutWithGlyph>,
+    pub wide: Option<&'static WideCode>,
 }
 
 impl FontCode {
-    const fn named(name: Option<&'static str>) -> Self {
-        Self {
-            name,
-            put: with_fonts::put,
-            paint: with_fonts::paint,
-        }
-    }
+    const OWN_GLYPHS: Self = Self {
+        look: with_fonts::own_glyph,
+        put_with_glyph: Some(Glyphs::put_with_glyph),
+        wide: None,
+    };
+    const STAND_INS: Self = Self {
+        look: with_fonts::stand_in,
+        put_with_glyph: None,
+        wide: Some(&WideCode::ALL),
+    };
+    const GLYPHS_AND_STAND_INS: Self = Self {
+        look: with_fonts::glyph_or_stand_in,
+        put_with_glyph: Some(Glyphs::put_with_glyph),
+        wide: Some(&WideCode::ALL),
+    };
 }
 
 impl Charset {
     /// Only what the ROM has. This is the default.
     pub const ROM: Self = Self {
         code: None,
-        fonts: &[],
-        first_font: None,
+        fonts: Fonts::new(&[]),
+        name: None,
     };
 
     /// Also look-alikes and stand-ins from the ROM, for everything that [`FULL`](Self::FULL) knows. It
     /// takes no glyph slot.
     pub const LOOKALIKES: Self = Self {
-        code: Some(&FontCode::named(Some("LOOKALIKES"))),
-        first_font: None,
-        fonts: &[
+        name: Some(Name::Lookalikes),
+        ..Self::new(&[
             Font::PUNCTUATION.without_glyphs(),
             Font::LATIN.without_glyphs(),
             Font::GREEK.without_glyphs(),
             Font::CYRILLIC.without_glyphs(),
             Font::KANA,
             Font::SIGNS,
-        ],
+        ])
     };
 
     /// Every built-in [`Font`], loaded into free glyph slots as text needs them. When they run out it
     /// falls back to [`LOOKALIKES`](Self::LOOKALIKES).
     pub const FULL: Self = Self {
-        code: Some(&FontCode::named(Some("FULL"))),
-        first_font: None,
-        fonts: &[
-            Font::PUNCTUATION,
-            Font::LATIN,
-            Font::GREEK,
-            Font::CYRILLIC,
-            Font::KANA,
-            Font::SIGNS,
-        ],
+        name: Some(Name::Full),
+        ..Self::new(Font::ALL)
     };
 
     /// The ROM and these fonts. Where two have the same character, the first counts.
     pub const fn new(fonts: &'static [Font]) -> Self {
-        Self {
-            code: Some(&const { FontCode::named(None) }),
-            fonts,
-            first_font: None,
-        }
+        Self::of(Fonts::new(fonts))
     }
 
     /// Puts a font of your own before the others and their look-alikes. Characters that the ROM has
@@ -108,28 +112,46 @@ impl Charset {
     /// A second call replaces the font of the first. For several, use [`new`](Self::new).
     #[must_use]
     pub const fn with_font(self, font: &'static Font) -> Self {
-        Self {
-            first_font: Some(font),
-            ..Self::new(self.fonts)
-        }
+        Self::of(Fonts {
+            first: Some(font),
+            ..self.fonts
+        })
     }
 
-    pub(super) const fn lookup(self, rom: Rom) -> Lookup {
-        Lookup {
-            rom,
-            fonts: self.fonts,
-            first_font: self.first_font,
+    const fn of(fonts: Fonts) -> Self {
+        let (mut has_glyphs, mut has_stand_ins) = match fonts.first {
+            Some(font) => (font.has_glyphs(), font.has_stand_ins()),
+            None => (false, false),
+        };
+        let mut others = fonts.others;
+        while let [font, rest @ ..] = others {
+            has_glyphs |= font.has_glyphs();
+            has_stand_ins |= font.has_stand_ins();
+            others = rest;
+        }
+        Self {
+            code: Some(match (has_glyphs, has_stand_ins) {
+                (_, false) => &FontCode::OWN_GLYPHS,
+                (false, true) => &FontCode::STAND_INS,
+                (true, true) => &FontCode::GLYPHS_AND_STAND_INS,
+            }),
+            fonts,
+            name: None,
         }
     }
 
     fn name(&self) -> Option<&'static str> {
-        self.code.map_or(Some("ROM"), |code| code.name)
+        match self.name {
+            Some(Name::Lookalikes) => Some("LOOKALIKES"),
+            Some(Name::Full) => Some("FULL"),
+            None => self.code.is_none().then_some("ROM"),
+        }
     }
 }
 
 impl PartialEq for Charset {
     fn eq(&self, other: &Self) -> bool {
-        (self.first_font, self.fonts) == (other.first_font, other.fonts)
+        self.fonts == other.fonts
     }
 }
 
@@ -137,7 +159,7 @@ impl Eq for Charset {}
 
 impl Hash for Charset {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.first_font, self.fonts).hash(state);
+        self.fonts.hash(state);
     }
 }
 
@@ -148,8 +170,8 @@ impl fmt::Debug for Charset {
             Some(name) => f.write_str(name),
             None => f
                 .debug_list()
-                .entries(self.first_font)
-                .entries(self.fonts)
+                .entries(self.fonts.first)
+                .entries(self.fonts.others)
                 .finish(),
         }
     }
@@ -160,7 +182,7 @@ impl defmt::Format for Charset {
     fn format(&self, f: defmt::Formatter<'_>) {
         match self.name() {
             Some(name) => defmt::write!(f, "{=str}", name),
-            None => defmt::write!(f, "{} {}", self.first_font, self.fonts),
+            None => defmt::write!(f, "{} {}", self.fonts.first, self.fonts.others),
         }
     }
 }

@@ -58,7 +58,7 @@ fn a_wide_stand_in_is_spelled_out_in_the_last_cells_of_a_40x4() {
 }
 
 #[test]
-fn a_field_is_aligned_and_cut_by_the_cells_of_its_stand_ins() {
+fn a_field_is_aligned_by_the_cells_of_its_stand_ins() {
     let draw = |screen: &mut Screen<20, 2>| {
         screen.write_str("|     |       |    |\n|    |   |");
         for (column, row, cells, align, text) in [
@@ -74,7 +74,7 @@ fn a_field_is_aligned_and_cut_by_the_cells_of_its_stand_ins() {
                 .write_str(text);
         }
     };
-    assert_spelled(draw, ["| 25°C| ae... |fi  |", "|coeu|25C|"]);
+    assert_spelled(draw, ["| 25°C| ae... |fi  |", "|cour|25C|"]);
 }
 
 #[test]

@@ -32,23 +32,23 @@ pub(crate) const MOST_CELLS: usize = 4 * MOST_COLUMNS;
 /// # Stand-ins of several cells
 ///
 /// A screen does not know the display's ROM, so it gives each character one cell. Where the display needs
-/// more, as for `œ` shown as `oe`, the flush makes room. A field is aligned and cut off again. Other text
-/// takes spare blanks from its row, or from the rows that it runs on into. If there are none, a letter
-/// shows a stand-in of one cell, and a sign such as `½` shows `?`.
+/// more, as for `œ` shown as `oe`, the flush makes room. A field gives up its padding, and is
+/// aligned again. Other text gives up spare blanks in its row, or in the rows that it runs on into. None of
+/// your characters is ever pushed out: without room, a letter shows a stand-in of one cell, and a sign such
+/// as `½` shows `?`.
 ///
 /// A character that has a glyph keeps its one cell even if it finds no slot, so that text does not move as
 /// slots come and go. Only if every slot is yours is it spelled out.
 ///
 /// # Size
 ///
-/// It takes 6 bytes a cell, and starts as all zeros, so a `static` one costs no flash.
+/// It takes 4 bytes a cell, and starts as all zeros, so a `static` one costs no flash.
 #[derive(Clone)]
 // The small fields first, since a Cortex-M0 reaches them with shorter instructions.
 #[repr(C)]
 pub struct Screen<const COLUMNS: usize, const ROWS: usize> {
     pen: Pen,
     cells: [[Cell; COLUMNS]; ROWS],
-    misses: [[SlotMiss; COLUMNS]; ROWS],
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
@@ -60,14 +60,15 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
         Page::left_to_right(COLUMNS as u8, ROWS as u8)
     };
 
+    /// A constant is zeroed where it is wanted. An expression would be built on the stack, and then copied.
+    const BLANK: Self = Self {
+        cells: [[Cell::BLANK; COLUMNS]; ROWS],
+        pen: Pen::at(0, 0),
+    };
+
     /// A blank screen with the cursor at the top left.
-    #[inline(always)]
     pub const fn new() -> Self {
-        Self {
-            cells: [[Cell::BLANK; COLUMNS]; ROWS],
-            misses: [[SlotMiss::NONE; COLUMNS]; ROWS],
-            pen: Pen::at(0, 0),
-        }
+        Self::BLANK
     }
 
     /// Blanks every cell and puts the cursor at the top left.
@@ -183,11 +184,10 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
         }
     }
 
-    pub(crate) fn view(&mut self) -> ScreenView<'_> {
+    pub(crate) fn view(&self) -> ScreenView<'_> {
         ScreenView {
             page: Self::PAGE,
             cells: self.cells.as_flattened(),
-            misses: self.misses.as_flattened_mut(),
             pen: &self.pen,
         }
     }
@@ -197,22 +197,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
 pub(crate) struct ScreenView<'a> {
     pub page: Page,
     pub cells: &'a [Cell],
-    pub misses: &'a mut [SlotMiss],
     pub pen: &'a Pen,
-}
-
-/// Which character, if any, found no glyph slot in a cell at the last flush.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct SlotMiss(u16);
-
-impl SlotMiss {
-    pub const NONE: Self = Self(0);
-    /// During a flush: the cell's glyph is in no slot yet.
-    pub const WAITING: Self = Self(1);
-
-    pub const fn of(cell: Cell) -> Self {
-        Self(cell.short_hash() | 0x8000)
-    }
 }
 
 /// Deals `dots` out to one cell after another.
