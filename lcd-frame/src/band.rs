@@ -74,7 +74,7 @@ impl<C: Packed<W>, const W: usize, const H: usize, const ROWS: usize> PackedBand
     }
 }
 
-draw_target!("PackedBand", PackedBand<C, W, H, ROWS>, [H, ROWS], canvas);
+draw_target!("PackedBand", PackedBand<C, W, H, ROWS>, [H, ROWS], canvas: Canvas<C, C::BandRow, W, H, ROWS, false>, clear);
 
 impl<C: Packed<W>, const W: usize, const H: usize, const ROWS: usize> AnyBand
     for PackedBand<C, W, H, ROWS>

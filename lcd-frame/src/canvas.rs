@@ -11,25 +11,19 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::orientation::Orientation;
 use crate::packing::{CELL_DOTS, PackedColor, RowBytes};
+use crate::raster::REPLACE;
 use crate::span::Span;
 use crate::stamp::Stamp;
 
 /// `ROWS` rows of a `W` by `H` panel: all of them, with change bits, if `TRACKED`.
 #[derive(Clone)]
 #[repr(C)] // The small fields first, where a short offset reaches them.
-pub(crate) struct Canvas<
-    C,
-    R,
-    const W: usize,
-    const H: usize,
-    const ROWS: usize,
-    const TRACKED: bool,
-> {
-    pub orientation: Orientation,
+pub struct Canvas<C, R, const W: usize, const H: usize, const ROWS: usize, const TRACKED: bool> {
+    pub(crate) orientation: Orientation,
     top: u16,
     /// The picture that the changes count from.
     pub stamp: Stamp,
-    pub rows: Aligned<[R; ROWS]>,
+    pub(crate) rows: Aligned<[R; ROWS]>,
     color: PhantomData<C>,
 }
 
@@ -88,7 +82,7 @@ impl<
 
     /// The columns and rows of the picture that are held.
     #[inline(always)]
-    pub fn visible(&self) -> (Span, Span) {
+    pub fn visible_spans(&self) -> (Span, Span) {
         let held = self.held().flipped(self.orientation.flips_y(), H);
         self.orientation.swap(Span::new(0, W), held)
     }
@@ -106,7 +100,7 @@ impl<
     /// The columns and rows of the picture that are both in `area` and held.
     #[inline(always)]
     pub fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
-        let (xs, ys) = self.visible();
+        let (xs, ys) = self.visible_spans();
         Some((
             xs.clip(area.top_left.x, area.size.width)?,
             ys.clip(area.top_left.y, area.size.height)?,
@@ -140,17 +134,18 @@ impl<
         self.rows.0.get_mut(index).map(R::as_mut)
     }
 
-    pub fn pixel(&self, point: Point) -> Option<C> {
+    /// The level of the dot at a point of the picture, if it is held.
+    pub fn level(&self, point: Point) -> Option<u32> {
         let (xs, ys) = self.clip(&Rectangle::new(point, Size::new(1, 1)))?;
         let (x, y) = self.locate(xs.start, ys.start);
         let row = self.rows.0.get(y - self.held().start)?.as_ref();
         let byte = row.get(x * C::BITS / 8)? << (x * C::BITS % 8);
-        Some(C::from_level(u32::from(byte) >> (8 - C::BITS)))
+        Some(u32::from(byte) >> (8 - C::BITS))
     }
 
     /// Sets one dot of the panel, if it is held, to the colour that fills `dots`.
     #[inline(always)]
-    pub fn put_dot(&mut self, x: usize, y: usize, dots: u32) {
+    pub fn put_panel_dot<const XOR: bool>(&mut self, x: usize, y: usize, dots: u32) {
         if x >= W {
             return;
         }
@@ -160,7 +155,7 @@ impl<
         };
         // Rotating a pattern that repeats every byte saves reducing the shift to 0..8.
         let mask = ((C::FULL << (8 - C::BITS)) * 0x0101_0101).rotate_right((x * C::BITS) as u32);
-        let difference = (*byte ^ dots as u8) & mask as u8;
+        let difference = (if XOR { dots as u8 } else { *byte ^ dots as u8 }) & mask as u8;
         if difference != 0 {
             *byte ^= difference;
             let cell = x / CELL_DOTS;
@@ -170,21 +165,26 @@ impl<
 
     /// Replaces the bits in `mask` of one word of panel row `y`. The highest bit is the leftmost.
     #[inline(always)]
-    pub fn put_word(&mut self, word: usize, y: usize, mask: u32, dots: u32) {
+    pub fn put_word<const XOR: bool>(&mut self, word: usize, y: usize, mask: u32, dots: u32) {
         if let Some(row) = self.row(y) {
-            Self::put_in_row(row, word, mask, dots);
+            Self::put_in_row::<XOR>(row, word, mask, dots);
         }
     }
 
     /// Does [`put_word`](Self::put_word) down the panel rows `ys`, which must be held. `next` gives
     /// each row's mask and dots.
     #[inline(always)]
-    pub fn put_column(&mut self, word: usize, ys: Span, mut next: impl FnMut() -> (u32, u32)) {
+    pub fn put_column<const XOR: bool>(
+        &mut self,
+        word: usize,
+        ys: Span,
+        mut next: impl FnMut() -> (u32, u32),
+    ) {
         let top = self.held().start;
         for index in ys.start - top..ROWS.min(ys.end - top) {
             if let Some(row) = self.rows.0.get_mut(index) {
                 let (mask, dots) = next();
-                Self::put_in_row(row.as_mut(), word, mask, dots);
+                Self::put_in_row::<XOR>(row.as_mut(), word, mask, dots);
             }
         }
     }
@@ -202,7 +202,7 @@ impl<
     pub fn put_row(&mut self, index: usize, words: impl Fn(usize) -> u32) {
         if let Some(row) = self.rows.0.get_mut(index) {
             for word in 0..Self::WORDS {
-                Self::put_in_row(
+                Self::put_in_row::<REPLACE>(
                     row.as_mut(),
                     word,
                     Self::dots_of(word),
@@ -227,12 +227,13 @@ impl<
     }
 
     #[inline(always)]
-    fn put_in_row(row: &mut [u8], word: usize, mask: u32, dots: u32) {
+    fn put_in_row<const XOR: bool>(row: &mut [u8], word: usize, mask: u32, dots: u32) {
         let Some(bytes) = row.as_chunks_mut().0.get_mut(word) else {
             return;
         };
         let old = u32::from_le_bytes(*bytes);
-        let difference = (old ^ dots.swap_bytes()) & mask.swap_bytes();
+        let dots = dots.swap_bytes();
+        let difference = (if XOR { dots } else { old ^ dots }) & mask.swap_bytes();
         if difference != 0 {
             *bytes = (old ^ difference).to_le_bytes();
             let cell = word * (C::WORD_DOTS / CELL_DOTS);

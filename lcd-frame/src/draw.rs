@@ -1,13 +1,105 @@
-//! The drawing operations, in picture coordinates.
+//! Drawing on a canvas, in picture coordinates.
 
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::geometry::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::bitmap::{Bitmap, Strip};
+use crate::area::Area;
 use crate::canvas::Canvas;
 use crate::packing::{PackedColor, RowBytes};
+use crate::raster::{REPLACE, Raster, Tile};
 use crate::span::Span;
+use crate::stamp::Stamp;
+
+impl<
+    C: PackedColor,
+    R: RowBytes,
+    const W: usize,
+    const H: usize,
+    const ROWS: usize,
+    const TRACKED: bool,
+> Raster for Canvas<C, R, W, H, ROWS, TRACKED>
+{
+    const IS_WHOLE: bool = TRACKED;
+
+    #[inline(always)]
+    fn visible(&self) -> Area {
+        let (xs, ys) = self.visible_spans();
+        Area {
+            left: xs.start as i32,
+            top: ys.start as i32,
+            right: xs.end as i32,
+            bottom: ys.end as i32,
+        }
+    }
+
+    fn get_dot(&self, point: Point) -> Option<u32> {
+        self.level(point)
+            .map(|level| C::from_level(level).repeated())
+    }
+
+    #[inline(always)]
+    fn put_dot<const XOR: bool>(&mut self, point: Point, dots: u32) {
+        // A negative coordinate becomes a huge one, so one comparison clips both ends.
+        let (x, y) = self.locate(coordinate(point.x), coordinate(point.y));
+        self.put_panel_dot::<XOR>(x, y, dots);
+    }
+
+    /// Works down one column of words at a time, so that the inner loop has a constant mask.
+    #[inline(never)]
+    fn put_area<const XOR: bool>(&mut self, area: &Rectangle, dots: u32) {
+        let Some((mut xs, mut ys)) = self.clip(area) else {
+            return;
+        };
+        if !self.orientation.is_upright() {
+            (xs, ys) = self.to_panel(xs, ys);
+        }
+        if ys.len() == 1 {
+            // Filled shapes arrive as single rows, too short to repay setting up a loop.
+            Self::each_column(xs, |word, mask| {
+                self.put_word::<XOR>(word, ys.start, mask, dots)
+            });
+        } else if xs.len() == 1 {
+            // On a turned frame they arrive as single columns.
+            self.fill_dot_column::<XOR>(xs.start, ys.start, ys.end, dots);
+        } else {
+            Self::each_column(xs, |word, mask| {
+                self.put_column::<XOR>(word, ys, || (mask, dots))
+            });
+        }
+    }
+
+    #[inline]
+    fn put_tile<const XOR: bool>(&mut self, tile: &mut Tile, ink: u32, paper: Option<u32>) {
+        self.write_tile::<XOR>(tile, ink, paper);
+    }
+
+    fn move_area(&mut self, area: Area, by: Point, dots: u32) {
+        let to = area.map(by, i32::saturating_add).within(area);
+        self.copy_area(to.map(by, i32::saturating_sub), to);
+        let gaps = [
+            Area {
+                bottom: to.top,
+                ..area
+            },
+            Area {
+                top: to.bottom,
+                ..area
+            },
+            Area {
+                right: to.left,
+                ..area
+            },
+            Area {
+                left: to.right,
+                ..area
+            },
+        ];
+        for gap in gaps {
+            self.put_area::<REPLACE>(&gap.within(area).rectangle(), dots);
+        }
+    }
+}
 
 impl<
     C: PackedColor,
@@ -20,39 +112,14 @@ impl<
 {
     #[inline]
     pub fn draw_pixels(&mut self, pixels: impl Iterator<Item = Pixel<C>>) {
-        pixels.for_each(|Pixel(point, color)| {
-            // A negative coordinate becomes a huge one, so one comparison clips both ends.
-            let (x, y) = self.locate(coordinate(point.x), coordinate(point.y));
-            self.put_dot(x, y, color.repeated());
-        });
-    }
-
-    /// Works down one column of words at a time, so that the inner loop has a constant mask.
-    #[inline(never)]
-    pub fn fill(&mut self, area: &Rectangle, color: C) {
-        let Some((mut xs, mut ys)) = self.clip(area) else {
-            return;
-        };
-        if !self.orientation.is_upright() {
-            (xs, ys) = self.to_panel(xs, ys);
-        }
-        let dots = color.repeated();
-        if ys.len() == 1 {
-            // Filled shapes arrive as single rows, too short to repay setting up a loop.
-            Self::each_column(xs, |word, mask| self.put_word(word, ys.start, mask, dots));
-        } else if xs.len() == 1 {
-            // On a turned frame they arrive as single columns.
-            self.fill_dot_column(xs.start, ys.start, ys.end, dots);
-        } else {
-            Self::each_column(xs, |word, mask| self.put_column(word, ys, || (mask, dots)));
-        }
+        pixels.for_each(|Pixel(point, color)| self.put_dot::<REPLACE>(point, color.repeated()));
     }
 
     /// Out of line, so that the loop has the few registers to itself.
     #[inline(never)]
-    fn fill_dot_column(&mut self, x: usize, top: usize, bottom: usize, dots: u32) {
+    fn fill_dot_column<const XOR: bool>(&mut self, x: usize, top: usize, bottom: usize, dots: u32) {
         for y in top..bottom.min(H) {
-            self.put_dot(x, y, dots);
+            self.put_panel_dot::<XOR>(x, y, dots);
         }
     }
 
@@ -62,6 +129,14 @@ impl<
         for index in 0..ROWS {
             self.put_row(index, |_| dots);
         }
+    }
+
+    /// Clears the drawn half of a shadowed frame. It keeps no record of what changed, so the next
+    /// comparison with the copy takes every row.
+    #[inline(never)]
+    pub fn clear_unrecorded(&mut self, color: C) {
+        self.stamp = Stamp::NONE;
+        R::flatten(&mut self.rows.0).fill(color.repeated() as u8);
     }
 
     /// Visits each word that the panel columns `xs` touch, with the mask of their bits in it.
@@ -92,12 +167,8 @@ impl<
             hidden += u64::from(above) * u64::from(area.size.width);
         }
         for y in ys.start..ys.end {
-            while hidden != 0 {
-                let step = usize::try_from(hidden).unwrap_or(usize::MAX);
-                if colors.nth(step - 1).is_none() {
-                    return;
-                }
-                hidden -= step as u64;
+            if skip(&mut colors, hidden).is_none() {
+                return;
             }
             hidden = u64::from(between_rows);
             let mut x = xs.start;
@@ -128,7 +199,7 @@ impl<
         if self.orientation.swaps() {
             let step = if self.orientation.flips_y() { 1 } else { -1 };
             for _ in 0..count {
-                self.put_dot(x, y, C::from_level(dots & C::FULL).repeated());
+                self.put_panel_dot::<REPLACE>(x, y, C::from_level(dots & C::FULL).repeated());
                 dots >>= C::BITS;
                 y = y.wrapping_add_signed(step);
             }
@@ -143,46 +214,22 @@ impl<
         }
         let (word, shift) = (x / C::WORD_DOTS, x % C::WORD_DOTS * C::BITS);
         let mask = u32::MAX << unused;
-        self.put_word(word, y, mask >> shift, dots >> shift);
+        self.put_word::<REPLACE>(word, y, mask >> shift, dots >> shift);
         if shift > unused {
-            self.put_word(word + 1, y, mask << (32 - shift), dots << (32 - shift));
+            self.put_word::<REPLACE>(word + 1, y, mask << (32 - shift), dots << (32 - shift));
         }
     }
+}
 
-    pub fn blit(&mut self, bitmap: Bitmap<'_>, top_left: Point) {
-        let Some((xs, ys)) = self.clip(&Rectangle::new(top_left, bitmap.size())) else {
-            return;
-        };
-        let left = xs.cut_from(top_left.x) as usize;
-        let above = ys.cut_from(top_left.y) as usize;
-        if C::BITS == 1 && self.orientation.is_upright() {
-            return self.blit_upright(bitmap, left, above, xs, ys);
-        }
-        for x in (xs.start..xs.end).step_by(C::WORD_DOTS) {
-            let count = C::WORD_DOTS.min(xs.end - x);
-            let mut strip = bitmap.strip((left + (x - xs.start)) as isize, above);
-            for y in ys.start..ys.end {
-                let bits = strip.next_row() >> (32 - count);
-                self.put_run(x, y, widen::<C>(bits), count);
-            }
-        }
+/// Passes over the colours of clipped dots. `None` if they run out.
+#[inline(always)]
+pub(crate) fn skip(colors: &mut impl Iterator, mut count: u64) -> Option<()> {
+    while count != 0 {
+        let step = usize::try_from(count).unwrap_or(usize::MAX);
+        colors.nth(step - 1)?;
+        count -= step as u64;
     }
-
-    /// Copies to `xs` and `ys` the part of `bitmap` that starts at column `left` and row `above`.
-    fn blit_upright(&mut self, bitmap: Bitmap<'_>, left: usize, above: usize, xs: Span, ys: Span) {
-        Self::each_column(xs, |word, mask| {
-            let x = left as isize + (word * 32) as isize - xs.start as isize;
-            self.blit_column(word, ys, mask, bitmap.strip(x, above));
-        });
-    }
-
-    /// Out of line, so that the loop has the few registers to itself.
-    #[inline(never)]
-    fn blit_column(&mut self, word: usize, ys: Span, mask: u32, mut strip: Strip<'_>) {
-        if word < Self::WORDS {
-            self.put_column(word, ys, || (mask, strip.next_row()));
-        }
-    }
+    Some(())
 }
 
 /// Keeps a coordinate that is off the panel off it, even where `usize` has 16 bits.
@@ -198,15 +245,4 @@ fn reverse_dots<C: PackedColor>(dots: u32) -> u32 {
     }
     let bytes = dots.swap_bytes();
     (bytes & 0x0f0f_0f0f) << 4 | (bytes >> 4) & 0x0f0f_0f0f
-}
-
-/// Turns each bit into a dot at no or full level.
-#[inline(always)]
-pub(crate) fn widen<C: PackedColor>(bits: u32) -> u32 {
-    if C::BITS == 1 {
-        return bits;
-    }
-    let bits = (bits | bits << 12) & 0x000f_000f;
-    let bits = (bits | bits << 6) & 0x0303_0303;
-    ((bits | bits << 3) & 0x1111_1111) * C::FULL
 }

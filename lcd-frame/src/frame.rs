@@ -59,7 +59,7 @@ impl<C: Packed<W>, const W: usize, const H: usize> PackedFrame<C, W, H> {
     }
 }
 
-draw_target!("PackedFrame", PackedFrame<C, W, H>, [H], canvas);
+draw_target!("PackedFrame", PackedFrame<C, W, H>, [H], canvas: Canvas<C, C::FrameRow, W, H, H, true>, clear);
 
 impl<C: Packed<W>, const W: usize, const H: usize> AnyFrame for PackedFrame<C, W, H> {
     const GRAY: bool = C::BITS > 1;
@@ -151,7 +151,8 @@ draw_target!(
     "Shadowed",
     Shadowed<PackedFrame<C, W, H>>,
     [H],
-    drawn.canvas
+    drawn.canvas: Canvas<C, C::FrameRow, W, H, H, true>,
+    clear_unrecorded
 );
 
 impl<C: Packed<W>, const W: usize, const H: usize> AnyFrame for Shadowed<PackedFrame<C, W, H>> {

@@ -11,18 +11,22 @@
 //!
 //! # Drawing
 //!
+//! Any embedded-graphics drawing works. The trait [`Surface`] adds quicker calls for text, bitmaps,
+//! lines and circles, and can invert, scroll, clip, scale and XOR. A [`Terminal`] takes `write!`.
+//!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-//! use embedded_graphics::primitives::{Circle, PrimitiveStyle};
-//! use lcd_frame::{Bitmap, MonoFrame, Rotation};
+//! use embedded_graphics::primitives::{PrimitiveStyle, Triangle};
+//! use lcd_frame::{Bitmap, MonoFrame, Rotation, Surface};
 //!
 //! let mut frame = MonoFrame::<240, 64>::new();
 //! frame.set_rotation(Rotation::Deg90);
 //! assert_eq!(frame.size(), Size::new(64, 240));
 //!
-//! Circle::new(Point::new(2, 100), 60)
+//! Triangle::new(Point::new(2, 100), Point::new(60, 100), Point::new(31, 150))
 //!     .into_styled(PrimitiveStyle::with_fill(BinaryColor::On))
 //!     .draw(&mut frame)?;
+//! frame.draw_line(Point::new(0, 90), Point::new(63, 80), BinaryColor::On);
 //! frame.blit(Bitmap::new(&[0b1010_0000, 0b0100_0000], 3)?, Point::new(5, 5));
 //! assert_eq!(frame.pixel(Point::new(6, 6)), Some(BinaryColor::On));
 //! # Ok::<(), Box<dyn core::error::Error>>(())
@@ -40,17 +44,14 @@
 //! drawn by words, which is many times quicker.
 //!
 //! ```
-//! use embedded_graphics::{mono_font::ascii::FONT_6X10, pixelcolor::BinaryColor, prelude::*};
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 //! use lcd_frame::{Font, FontStyle, MonoFrame};
 //!
-//! let mut buffer = [0; 1024];
-//! let font = Font::from_mono(&FONT_6X10, ' '..='~', &mut buffer)?;
-//! let style = FontStyle::new(&font, BinaryColor::On).with_background(BinaryColor::Off);
+//! let style = FontStyle::new(&Font::ASCII_6X10, BinaryColor::On).with_background(BinaryColor::Off);
 //!
 //! let mut frame = MonoFrame::<160, 160>::new();
 //! let end = frame.draw_text("Oven\n215 C", Point::new(4, 4), style);
 //! assert_eq!(end, Point::new(34, 14));
-//! # Ok::<(), lcd_frame::FontError>(())
 //! ```
 //!
 //! # Pictures and ink
@@ -58,12 +59,12 @@
 //! `BinaryColor::On` is a driven dot, which is dark on a UC1698u's module and lit on the TFT.
 //! embedded-graphics' own `color_converted()` takes `On` for white. Through it a photograph comes
 //! out as a negative where driven dots are dark, and `On` text is white on a white grey frame. Two
-//! views, on every frame and band, convert the way you would expect:
+//! views, on every surface, convert the way you would expect:
 //!
 //! | To draw | Use |
 //! |---|---|
-//! | a grey or colour picture, as it looks | [`picture_view`](PackedFrame::picture_view), with the panel's [`Ink`] |
-//! | `BinaryColor` text and shapes, with `On` as ink | [`ink_view`](PackedFrame::ink_view) |
+//! | a grey or colour picture, as it looks | [`picture_view`](Surface::picture_view), with the panel's [`Ink`], and perhaps [`dithered`](View::dithered) |
+//! | `BinaryColor` text and shapes, with `On` as ink | [`ink_view`](Surface::ink_view) |
 //!
 //! ```
 //! use embedded_graphics::image::{Image, ImageRaw};
@@ -94,6 +95,7 @@
     clippy::expect_used
 )]
 
+mod area;
 mod band;
 mod bitmap;
 mod canvas;
@@ -106,12 +108,16 @@ mod font;
 mod frame;
 mod orientation;
 mod packing;
+mod raster;
 mod rows;
 mod runs;
+mod scroll;
 mod span;
 mod stamp;
+mod surface;
 mod target;
-mod text;
+mod terminal;
+mod tile;
 mod view;
 
 pub use band::{AnyBand, GrayBand, MonoBand, PackedBand};
@@ -121,7 +127,9 @@ pub use font::{Font, FontBuilder, FontError, FontStyle};
 pub use frame::{AnyFrame, GrayFrame, MonoFrame, PackedFrame, Shadowed};
 pub use orientation::{Mirror, Rotation};
 pub use packing::Packed;
-pub use view::{Ink, View};
+pub use surface::Surface;
+pub use terminal::{Terminal, TerminalWriter};
+pub use view::{DitheredView, Ink, PartView, ScaledView, View, XorView};
 
 // Released paths. cargo-semver-checks takes a hidden path for a removed one, unless it is deprecated.
 #[doc(hidden)]

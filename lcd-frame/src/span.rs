@@ -2,7 +2,7 @@
 
 /// The dots from `start` up to `end`.
 #[derive(Clone, Copy)]
-pub(crate) struct Span {
+pub struct Span {
     pub start: usize,
     pub end: usize,
 }

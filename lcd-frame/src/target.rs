@@ -1,8 +1,9 @@
 //! The drawing API that frames, shadowed frames and bands share.
 
-/// Implements it for a type, given its const parameters after `W` and the path to its canvas.
+/// Implements it for a type, given its const parameters after `W`, the path to its canvas, and the
+/// canvas's type and way of clearing.
 macro_rules! draw_target {
-    ($name:literal, $target:ty, [$($size:ident),*], $($canvas:ident).+) => { const _: () = {
+    ($name:literal, $target:ty, [$($size:ident),*], $($canvas:ident).+: $raster:ty, $clear:ident) => { const _: () = {
         use core::convert::Infallible;
         use core::fmt;
 
@@ -13,6 +14,8 @@ macro_rules! draw_target {
         use crate::bitmap::Bitmap;
         use crate::font::FontStyle;
         use crate::orientation::{Mirror, Orientation, Rotation};
+        use crate::raster::{HasRaster, REPLACE, Raster};
+        use crate::surface::Surface;
         use crate::view::{Ink, View};
 
         impl<C: Packed<W>, const W: usize, $(const $size: usize),*> $target {
@@ -38,42 +41,51 @@ macro_rules! draw_target {
                 self.$($canvas).+.orientation.mirror()
             }
 
-            /// The colour at `point`, in drawing coordinates, or `None` if no such dot is held.
+            /// [`Surface::pixel`], with no trait to import.
             pub fn pixel(&self, point: Point) -> Option<C> {
-                self.$($canvas).+.pixel(point)
+                self.$($canvas).+.level(point).map(C::from_level)
             }
 
-            /// Copies `bitmap`, both its set and its clear bits, to any position. What falls
-            /// outside is clipped.
-            ///
-            /// The result is that of drawing an `ImageRaw`, but the dots move a word at a time.
+            /// [`Surface::blit`], with no trait to import.
             pub fn blit(&mut self, bitmap: Bitmap<'_>, top_left: Point) {
-                self.$($canvas).+.blit(bitmap, top_left);
+                Surface::blit(self, bitmap, top_left);
             }
 
-            /// Draws text in a packed font, from the top left corner of its first line. What falls
-            /// outside is clipped. Returns the top right end of the last line, where more text
-            /// would follow.
-            ///
-            /// The result is that of drawing a `Text` with `Baseline::Top`, but the dots move a
-            /// word at a time.
+            /// [`Surface::draw_text`], with no trait to import.
             pub fn draw_text(&mut self, text: &str, top_left: Point, style: FontStyle<'_, C>) -> Point {
-                self.$($canvas).+.draw_text(text, top_left, style)
+                Surface::draw_text(self, text, top_left, style)
             }
 
-            /// A draw target for grey or colour pictures, on which black looks dark and white looks
-            /// light. `ink` is how a driven dot looks on the panel.
-            ///
-            /// Each colour becomes the nearest shade in brightness, with no dithering.
+            /// [`Surface::picture_view`], with no trait to import.
             pub const fn picture_view<S: PixelColor>(&mut self, ink: Ink) -> View<'_, Self, S> {
                 View::new(self, ink)
             }
 
-            /// A draw target for two-colour text and shapes, on which `On` is a fully driven dot
-            /// and `Off` a blank one, in greys too.
+            /// [`Surface::ink_view`], with no trait to import.
             pub const fn ink_view(&mut self) -> View<'_, Self, BinaryColor> {
-                // embedded-graphics takes `On` for white.
-                View::new(self, Ink::Light)
+                View::of_ink(self)
+            }
+        }
+
+        impl<C: Packed<W>, const W: usize, $(const $size: usize),*> Surface for $target {}
+
+        impl<C: Packed<W>, const W: usize, $(const $size: usize),*> HasRaster for $target {
+            type Raster = $raster;
+
+            fn raster(&self) -> &$raster {
+                &self.$($canvas).+
+            }
+
+            fn raster_mut(&mut self) -> &mut $raster {
+                &mut self.$($canvas).+
+            }
+
+            fn to_dots(&self, color: C) -> u32 {
+                color.repeated()
+            }
+
+            fn to_color(&self, dots: u32) -> C {
+                C::from_level(dots & C::FULL)
             }
         }
 
@@ -101,13 +113,13 @@ macro_rules! draw_target {
 
             #[inline]
             fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Infallible> {
-                self.$($canvas).+.fill(area, color);
+                self.$($canvas).+.put_area::<REPLACE>(area, color.repeated());
                 Ok(())
             }
 
             #[inline]
             fn clear(&mut self, color: C) -> Result<(), Infallible> {
-                self.$($canvas).+.clear(color);
+                self.$($canvas).+.$clear(color);
                 Ok(())
             }
         }

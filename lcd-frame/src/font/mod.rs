@@ -3,6 +3,7 @@
 mod builder;
 mod error;
 mod mono;
+mod renderer;
 mod style;
 mod tiles;
 
@@ -11,7 +12,6 @@ use core::ops::Range;
 pub use builder::FontBuilder;
 pub use error::FontError;
 pub use style::FontStyle;
-pub(crate) use tiles::{TILE_DOTS, Tile};
 
 const VERSION: u8 = 1;
 const HEADER_BYTES: usize = 9;
@@ -24,8 +24,10 @@ const LEAST_ROOM: u8 = 2;
 ///
 /// | From | Use |
 /// |---|---|
-/// | an embedded-graphics `MonoFont` | [`Font::from_mono`], at run time or in a build script |
-/// | a BDF file | `lcd-tool convert --font FILE.bdf --out font.rs`, which writes the bytes for [`Font::new`] |
+/// | nothing | [`Font::ASCII_6X10`] |
+/// | a TTF, OTF or BDF file | `lcd-tool convert --font FILE --out font.rs`, which writes the bytes for [`Font::new`] |
+/// | any embedded-graphics font, u8g2-fonts among them | [`Font::from_renderer`] in a build script |
+/// | a `MonoFont`, at run time | [`Font::from_mono`] |
 /// | bitmaps of your own | [`FontBuilder`] |
 ///
 /// Draw it in a [`FontStyle`].
@@ -74,6 +76,16 @@ pub struct Font<'a> {
     room: u8,
     /// The furthest that any glyph reaches outside its own part of the line, to the left or right.
     overhang: u16,
+}
+
+impl Font<'static> {
+    /// embedded-graphics' `FONT_6X10`, ready packed: printable ASCII in 971 bytes.
+    // `LCD_SIM_BLESS=1 cargo test -p lcd-frame ready_font` writes the file.
+    pub const ASCII_6X10: Self = match Self::new(include_bytes!("ascii_6x10.font")) {
+        Ok(font) => font,
+        #[allow(clippy::panic)] // It would stop the build.
+        Err(_) => panic!("ascii_6x10.font is damaged"),
+    };
 }
 
 impl<'a> Font<'a> {
@@ -187,6 +199,13 @@ impl<'a> Font<'a> {
     pub fn missing(&self, text: &str) -> impl Iterator<Item = char> {
         let drawn = text.lines().flat_map(str::chars);
         drawn.filter(|&character| self.stored(character.into()).is_none())
+    }
+
+    /// How far a character moves the pen, and how far right of the pen its glyph ends.
+    pub(crate) fn extent(&self, character: char) -> (u32, u32) {
+        let glyph = self.find(character);
+        let reach = u32::from(glyph.width).saturating_add_signed(glyph.left.into());
+        (glyph.advance.into(), reach)
     }
 
     /// The columns that a line's glyphs may ink, counted from its start, and never fewer than its

@@ -33,9 +33,8 @@ impl<'a> Font<'a> {
     /// # Ok::<(), lcd_frame::FontError>(())
     /// ```
     ///
-    /// That costs RAM and keeps the `MonoFont` in flash. To pay neither, call it in a build script,
-    /// write [`as_bytes`](Self::as_bytes) to a file in `OUT_DIR`, and give that file to
-    /// [`new`](Self::new) through `include_bytes!`.
+    /// That costs RAM and about 4 kB of flash. To pay neither, pack the font in a build script, as
+    /// [`from_renderer`](Self::from_renderer) shows.
     ///
     /// # Errors
     ///
@@ -58,13 +57,23 @@ impl<'a> Font<'a> {
             }
             let advance = size.width.saturating_add(spacing);
             if let Some(mut glyph) = builder.add_blank(character, area, advance)? {
-                // A `MonoFont` gives up its dots only by drawing them.
-                let mut text = [0; 4];
-                let text = character.encode_utf8(&mut text);
-                let Ok(_) = style.draw_string(text, Point::zero(), Baseline::Top, &mut glyph);
+                glyph.draw_character(&style, character, Point::zero(), Baseline::Top);
             }
         }
         builder.build()
+    }
+}
+
+impl BlankGlyph<'_> {
+    /// An embedded-graphics font gives up its dots only by drawing them.
+    pub(super) fn draw_character(
+        &mut self,
+        style: &impl TextRenderer<Color = BinaryColor>,
+        character: char,
+        pen: Point,
+        baseline: Baseline,
+    ) {
+        let Ok(_) = style.draw_string(character.encode_utf8(&mut [0; 4]), pen, baseline, self);
     }
 }
 
@@ -76,9 +85,10 @@ impl DrawTarget for BlankGlyph<'_> {
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        // The style is transparent, so every pixel is ink.
-        for Pixel(point, _) in pixels {
-            self.set(point.x.cast_unsigned(), point.y.cast_unsigned());
+        for Pixel(point, color) in pixels {
+            if color.is_on() {
+                self.set(point.x.cast_unsigned(), point.y.cast_unsigned());
+            }
         }
         Ok(())
     }

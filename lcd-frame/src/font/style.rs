@@ -1,27 +1,28 @@
 //! A packed font as an embedded-graphics text style.
 
+use core::convert::Infallible;
+
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRenderer};
 
-use super::{Font, Tile};
+use super::Font;
+use crate::area::Area;
+use crate::raster::{REPLACE, Raster, Tile};
 
 /// A [`Font`] and its colours.
 ///
-/// A frame's or band's [`draw_text`](crate::PackedFrame::draw_text) is the quickest way to draw it.
+/// [`draw_text`](crate::Surface::draw_text) is the quickest way to draw it.
 /// It is also an ordinary embedded-graphics character style, which draws the same dots on any
 /// target, and gives you `Text`'s alignments and baselines. It has no underline or strikethrough.
 ///
 /// ```
-/// use embedded_graphics::mono_font::ascii::FONT_6X10;
 /// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*};
 /// use embedded_graphics::text::{Alignment, Text};
 /// use lcd_frame::{Font, FontStyle};
 ///
-/// let mut buffer = [0; 1024];
-/// let font = Font::from_mono(&FONT_6X10, ' '..='~', &mut buffer)?;
-/// let style = FontStyle::new(&font, BinaryColor::On).with_background(BinaryColor::Off);
+/// let style = FontStyle::new(&Font::ASCII_6X10, BinaryColor::On).with_background(BinaryColor::Off);
 ///
 /// let mut display = MockDisplay::new();
 /// Text::with_alignment("21.5", Point::new(63, 7), style, Alignment::Right).draw(&mut display)?;
@@ -31,7 +32,7 @@ use super::{Font, Tile};
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FontStyle<'a, C> {
-    pub(crate) font: &'a Font<'a>,
+    font: &'a Font<'a>,
     color: Option<C>,
     background: Option<C>,
 }
@@ -65,31 +66,28 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
         Point::new(position.x, position.y.saturating_sub(above.into()))
     }
 
-    /// The colour for a tile's ink and any for the rest, unless there is nothing to draw.
-    #[inline(always)]
-    pub(crate) fn colors(&self, tile: &mut Tile) -> Option<(C, Option<C>)> {
-        let background = self.background.filter(|_| tile.is_inside);
-        if self.color.is_none() {
-            // A background alone is transparent text in reverse.
-            tile.rows.iter_mut().for_each(|row| *row = !*row);
-            return Some((background?, None));
+    /// The same style, with each colour as the word of dots that a raster takes.
+    #[inline]
+    pub(crate) fn in_dots(self, dots: impl Fn(C) -> u32) -> FontStyle<'a, u32> {
+        FontStyle {
+            font: self.font,
+            color: self.color.map(&dots),
+            background: self.background.map(&dots),
         }
-        Some((self.color?, background))
     }
 
-    fn draw_tile<D>(&self, tile: &mut Tile, target: &mut D) -> Result<(), D::Error>
+    fn draw_tile<D>(&self, tile: &mut Tile, is_inside: bool, target: &mut D) -> Result<(), D::Error>
     where
         D: DrawTarget<Color = C>,
     {
-        let Some((color, background)) = self.colors(tile) else {
+        let Some((color, background)) = self.colors(tile, is_inside) else {
             return Ok(());
         };
         let rows = tile.rows.get(..tile.height).unwrap_or_default();
         if let Some(background) = background {
-            let size = Size::new(tile.width as u32, tile.height as u32);
             let colors =
                 each_dot(rows, tile.width).map(|is_ink| if is_ink { color } else { background });
-            return target.fill_contiguous(&Rectangle::new(tile.top_left, size), colors);
+            return target.fill_contiguous(&tile.area(), colors);
         }
         let mask = u32::MAX << (32 - tile.width);
         for (&row, down) in rows.iter().zip(0..) {
@@ -101,6 +99,56 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
         }
         Ok(())
     }
+}
+
+impl<C: Copy> FontStyle<'_, C> {
+    /// The colour for a tile's ink and any for the rest, unless there is nothing to draw.
+    #[inline(always)]
+    fn colors(&self, tile: &mut Tile, is_inside: bool) -> Option<(C, Option<C>)> {
+        let background = self.background.filter(|_| is_inside);
+        if self.color.is_none() {
+            // A background alone is transparent text in reverse.
+            tile.rows.iter_mut().for_each(|row| *row = !*row);
+            return Some((background?, None));
+        }
+        Some((self.color?, background))
+    }
+}
+
+impl FontStyle<'_, u32> {
+    /// Draws by words, and returns the top right end of the last line.
+    pub(crate) fn write(
+        self,
+        raster: &mut impl Raster,
+        mut text: &str,
+        mut top_left: Point,
+    ) -> Point {
+        loop {
+            let (line, rest) = first_line(text);
+            let Ok(end) =
+                (self.font).each_tile(line, top_left, raster.visible(), |tile, is_inside| {
+                    if let Some((ink, paper)) = self.colors(tile, is_inside) {
+                        raster.put_tile::<REPLACE>(tile, ink, paper);
+                    }
+                    Ok::<(), Infallible>(())
+                });
+            let Some(rest) = rest else {
+                return Point::new(end, top_left.y);
+            };
+            text = rest;
+            top_left.y = top_left.y.saturating_add(self.font.height() as i32);
+        }
+    }
+}
+
+/// The text up to a line break, and the text after it. `str::lines` would link a panic.
+#[inline(always)]
+fn first_line(text: &str) -> (&str, Option<&str>) {
+    let end = text.bytes().position(|byte| byte == b'\n');
+    let end = end.unwrap_or(text.len());
+    let has_return = text.as_bytes().get(end.wrapping_sub(1)) == Some(&b'\r');
+    let line = text.get(..end - usize::from(has_return));
+    (line.unwrap_or_default(), text.get(end + 1..))
 }
 
 /// The highest `width` bits of each row in turn. `flat_map` is much slower.
@@ -147,10 +195,11 @@ impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
         D: DrawTarget<Color = C>,
     {
         // Clipping is left to the target, since some draw outside their bounding box.
-        let everywhere = (i32::MIN..i32::MAX, i32::MIN..i32::MAX);
         let top_left = self.top_left(position, baseline);
-        let draw = |tile: &mut Tile| self.draw_tile(tile, target);
-        let end = self.font.each_tile(text, top_left, everywhere, draw)?;
+        let draw = |tile: &mut Tile, is_inside| self.draw_tile(tile, is_inside, target);
+        let end = self
+            .font
+            .each_tile(text, top_left, Area::EVERYWHERE, draw)?;
         Ok(Point::new(end, position.y))
     }
 

@@ -8,23 +8,10 @@ use core::ops::Range;
 use embedded_graphics_core::geometry::Point;
 
 use super::Font;
+use crate::area::Area;
+use crate::raster::{TILE_DOTS, Tile};
 
-/// The most dots along either side of a tile.
-pub(crate) const TILE_DOTS: usize = 32;
 const SIDE: i32 = TILE_DOTS as i32;
-
-/// One rectangle of a line of text.
-#[repr(C)] // The small fields first, where a short offset reaches them.
-pub(crate) struct Tile {
-    pub top_left: Point,
-    /// Neither is zero.
-    pub width: usize,
-    pub height: usize,
-    /// Whether it lies between the line's ends, where any background is drawn.
-    pub is_inside: bool,
-    /// The ink, leftmost in the highest bit. Bits and rows outside the tile are arbitrary.
-    pub rows: [u32; TILE_DOTS],
-}
 
 /// The place in a line from which tiles further right still need glyphs.
 #[derive(Clone)]
@@ -52,31 +39,27 @@ struct Glyphs<'a> {
 }
 
 impl<'a> Font<'a> {
-    /// Visits the tiles of the part of `line` that lies in the columns `xs` and the rows `ys`.
-    /// Returns the column at which the line ends.
+    /// Visits the tiles of the `visible` part of `line`, each with whether it lies between the line's
+    /// ends, where any background is drawn. Returns the column at which the line ends.
     #[inline(always)]
     pub(crate) fn each_tile<E>(
         &self,
         line: &str,
         top_left: Point,
-        (xs, ys): (Range<i32>, Range<i32>),
-        mut visit: impl FnMut(&mut Tile) -> Result<(), E>,
+        visible: Area,
+        mut visit: impl FnMut(&mut Tile, bool) -> Result<(), E>,
     ) -> Result<i32, E> {
         let (start, end) = (
             top_left.x,
             top_left.x.saturating_add_unsigned(self.width(line)),
         );
-        let left = xs.start.max(start.saturating_sub(self.overhang.into()));
-        let right = xs.end.min(end.saturating_add(self.overhang.into()));
-        let bottom = ys.end.min(top_left.y.saturating_add(self.height.into()));
-        let mut tile = Tile {
-            top_left,
-            width: 0,
-            height: 0,
-            is_inside: false,
-            rows: [0; TILE_DOTS],
-        };
-        let mut y = ys.start.max(top_left.y);
+        let left = visible.left.max(start.saturating_sub(self.overhang.into()));
+        let right = visible.right.min(end.saturating_add(self.overhang.into()));
+        let bottom = visible
+            .bottom
+            .min(top_left.y.saturating_add(self.height.into()));
+        let mut tile = Tile::EMPTY;
+        let mut y = visible.top.max(top_left.y);
         while y < bottom {
             let (mut x, height) = (left, SIDE.min(bottom - y));
             let mut cursor = Cursor {
@@ -93,9 +76,8 @@ impl<'a> Font<'a> {
                 }
                 tile.top_left = Point::new(x, y);
                 (tile.width, tile.height) = ((last - x) as usize + 1, height as usize);
-                tile.is_inside = (start..end).contains(&x);
                 self.fill_tile(&mut tile, y - top_left.y, &mut cursor, &mut glyphs);
-                visit(&mut tile)?;
+                visit(&mut tile, (start..end).contains(&x))?;
                 x = last + 1;
             }
             y += height;
@@ -114,7 +96,7 @@ impl<'a> Font<'a> {
         glyphs: &mut Glyphs<'a>,
     ) {
         let width = tile.width as i32;
-        tile.rows.get_mut(..tile.height).unwrap_or_default().fill(0);
+        tile.used_rows().fill(0);
         let mut first_unfinished = None;
         while cursor.pen < width + i32::from(self.overhang) {
             let before = cursor.clone();

@@ -7,5 +7,7 @@ mod missing;
 mod mono_fonts;
 mod reference;
 mod rows;
+mod surface;
+mod terminal;
 mod text;
 mod views;

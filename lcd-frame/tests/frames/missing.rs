@@ -2,7 +2,7 @@
 
 use embedded_graphics::mock_display::MockDisplay;
 use embedded_graphics::mono_font::mapping::StrGlyphMapping;
-use embedded_graphics::mono_font::{MonoFont, ascii::FONT_4X6};
+use embedded_graphics::mono_font::{MonoFont, MonoTextStyle, ascii::FONT_4X6};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
@@ -64,5 +64,8 @@ fn a_glyph_that_is_also_its_fonts_replacement_is_kept() {
     };
     let mut buffer = [0; 128];
     let font = Font::from_mono(&digits, '0'..='9', &mut buffer).unwrap();
+    assert!(font.missing("10?").eq(['?']));
+    let (style, mut buffer) = (MonoTextStyle::new(&digits, BinaryColor::On), [0; 256]);
+    let font = Font::from_renderer(&style, '0'..='9', &mut buffer).unwrap();
     assert!(font.missing("10?").eq(['?']));
 }

@@ -1,5 +1,6 @@
 //! Every glyph of every font in embedded-graphics, packed and not.
 
+use embedded_graphics::mock_display::MockDisplay;
 use embedded_graphics::mono_font::mapping::{self, StrGlyphMapping};
 use embedded_graphics::mono_font::{self, MonoFont, MonoTextStyle};
 use embedded_graphics::pixelcolor::BinaryColor;
@@ -39,6 +40,38 @@ macro_rules! check_fonts {
     ($module:ident $mapping:ident: $($font:ident)*) => {$(
         check(stringify!($module::$font), &mono_font::$module::$font, &mapping::$mapping);
     )*};
+}
+
+#[test]
+fn the_ready_font_is_font_6x10() {
+    let mut buffer = [0; 1024];
+    let font = Font::from_mono(&mono_font::ascii::FONT_6X10, ' '..='~', &mut buffer).unwrap();
+    if std::env::var_os("LCD_SIM_BLESS").is_some() {
+        return std::fs::write("src/font/ascii_6x10.font", font.as_bytes()).unwrap();
+    }
+    assert_eq!(Font::ASCII_6X10, font);
+}
+
+#[test]
+fn a_font_packed_from_its_style_has_the_same_line_dots_and_gaps() {
+    let mono = MonoFont {
+        character_spacing: 2,
+        ..mono_font::iso_8859_5::FONT_7X13_ITALIC
+    };
+    let mut style = MonoTextStyle::new(&mono, BinaryColor::On);
+    style.background_color = Some(BinaryColor::Off);
+    let (mut buffer, text) = ([0; 4096], "Жq j,°\n_Ё");
+    let font = Font::from_renderer(&style, text.chars(), &mut buffer).unwrap();
+    assert_eq!((font.height(), font.baseline()), (13, mono.baseline));
+    assert!(font.missing(text).eq(['°']));
+
+    let packed = FontStyle::new(&font, BinaryColor::On).with_background(BinaryColor::Off);
+    let (mut drawn, mut expected, at) = (MockDisplay::new(), MockDisplay::new(), Point::new(1, 20));
+    assert_eq!(
+        Text::new(text, at, packed).draw(&mut drawn),
+        Text::new(text, at, style).draw(&mut expected)
+    );
+    drawn.assert_eq(&expected);
 }
 
 #[test]

@@ -10,6 +10,8 @@ use embedded_graphics_core::pixelcolor::{BinaryColor, Gray4, Gray8, GrayColor, P
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::packing::PackedColor;
+use crate::raster::HasRaster;
+use crate::surface::Surface;
 
 /// How a driven dot looks on a panel. On a 1-bit frame that dot is `BinaryColor::On`.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -21,14 +23,15 @@ pub enum Ink {
     Light,
 }
 
-/// A frame or band that takes the colours `S`, from its `picture_view` or `ink_view`.
+/// A [`Surface`] that takes the colours `S`, from its [`picture_view`](Surface::picture_view) or
+/// [`ink_view`](Surface::ink_view). In two colours it is a surface itself.
 ///
 /// The [crate's front page](crate#pictures-and-ink) shows both in use.
 #[derive(Debug)]
 pub struct View<'a, T, S> {
-    target: &'a mut T,
+    pub(super) target: &'a mut T,
     /// The colour of `S` that drives a dot fully: black or white.
-    ink: Ink,
+    pub(super) ink: Ink,
     source: PhantomData<S>,
 }
 
@@ -42,14 +45,27 @@ impl<'a, T, S> View<'a, T, S> {
     }
 }
 
+impl<'a, T> View<'a, T, BinaryColor> {
+    pub(crate) const fn of_ink(target: &'a mut T) -> Self {
+        // embedded-graphics takes `On` for white.
+        Self::new(target, Ink::Light)
+    }
+}
+
+/// How strongly a dot must be driven to look like `color`.
+#[inline]
+pub(super) fn drive(color: impl Into<Gray8>, ink: Ink) -> Gray8 {
+    let luma = color.into().luma();
+    Gray8::new(match ink {
+        Ink::Dark => !luma,
+        Ink::Light => luma,
+    })
+}
+
 /// The level of `C` that comes nearest to `color` in brightness.
 #[inline]
 fn convert<C: PackedColor>(color: impl Into<Gray8>, ink: Ink) -> C {
-    let luma = color.into().luma();
-    let drive = Gray8::new(match ink {
-        Ink::Dark => !luma,
-        Ink::Light => luma,
-    });
+    let drive = drive(color, ink);
     C::from_level(if C::BITS == 1 {
         BinaryColor::from(drive).is_on().into()
     } else {
@@ -93,5 +109,28 @@ where
 impl<T: OriginDimensions, S> OriginDimensions for View<'_, T, S> {
     fn size(&self) -> Size {
         self.target.size()
+    }
+}
+
+impl<T: Surface> Surface for View<'_, T, BinaryColor> {}
+
+impl<T: Surface> HasRaster for View<'_, T, BinaryColor> {
+    type Raster = T::Raster;
+
+    fn raster(&self) -> &T::Raster {
+        self.target.raster()
+    }
+
+    fn raster_mut(&mut self) -> &mut T::Raster {
+        self.target.raster_mut()
+    }
+
+    fn to_dots(&self, color: BinaryColor) -> u32 {
+        self.target.to_dots(convert(color, self.ink))
+    }
+
+    fn to_color(&self, dots: u32) -> BinaryColor {
+        let is_driven = self.target.to_color(dots).level() > T::Color::FULL / 2;
+        BinaryColor::from(is_driven == (self.ink == Ink::Light))
     }
 }

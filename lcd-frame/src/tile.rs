@@ -1,13 +1,8 @@
-//! Drawing a packed font on a canvas, a word at a time.
-
-use core::convert::Infallible;
-
-use embedded_graphics_core::geometry::Point;
+//! Writing a tile to a canvas, a word at a time and at any rotation.
 
 use crate::canvas::Canvas;
-use crate::draw::widen;
-use crate::font::{FontStyle, TILE_DOTS, Tile};
 use crate::packing::{PackedColor, RowBytes};
+use crate::raster::{TILE_DOTS, Tile};
 use crate::span::Span;
 
 impl<
@@ -19,36 +14,9 @@ impl<
     const TRACKED: bool,
 > Canvas<C, R, W, H, ROWS, TRACKED>
 {
-    pub fn draw_text(
-        &mut self,
-        mut text: &str,
-        mut top_left: Point,
-        style: FontStyle<'_, C>,
-    ) -> Point {
-        loop {
-            let (line, rest) = first_line(text);
-            let (xs, ys) = self.visible();
-            let visible = (
-                xs.start as i32..xs.end as i32,
-                ys.start as i32..ys.end as i32,
-            );
-            let Ok(end) = style.font.each_tile(line, top_left, visible, |tile| {
-                if let Some((color, background)) = style.colors(tile) {
-                    self.put_tile(tile, color, background);
-                }
-                Ok::<(), Infallible>(())
-            });
-            let Some(rest) = rest else {
-                return Point::new(end, top_left.y);
-            };
-            text = rest;
-            top_left.y = top_left.y.saturating_add(style.font.height() as i32);
-        }
-    }
-
     /// Draws a tile, all of which is visible.
     #[inline(never)]
-    fn put_tile(&mut self, tile: &mut Tile, color: C, background: Option<C>) {
+    pub fn write_tile<const XOR: bool>(&mut self, tile: &mut Tile, ink: u32, paper: Option<u32>) {
         let (x, y) = (tile.top_left.x as usize, tile.top_left.y as usize);
         let (mut xs, mut ys) = (Span::new(x, x + tile.width), Span::new(y, y + tile.height));
         if !self.orientation.is_upright() {
@@ -63,11 +31,10 @@ impl<
                 let row = rows.next().map_or(0, |row| row.rotate_left(turn));
                 widen::<C>(row >> (32 - C::WORD_DOTS))
             };
-            let dots = color.repeated();
-            match background.map(C::repeated) {
-                None => self.put_column(word, ys, || (next_ink() & mask, dots)),
-                Some(blank) => {
-                    self.put_column(word, ys, || (mask, blank ^ next_ink() & (dots ^ blank)))
+            match paper {
+                None => self.put_column::<XOR>(word, ys, || (next_ink() & mask, ink)),
+                Some(paper) => {
+                    self.put_column::<XOR>(word, ys, || (mask, paper ^ next_ink() & (ink ^ paper)))
                 }
             }
         });
@@ -90,16 +57,6 @@ impl<
             reverse_first(rows, height);
         }
     }
-}
-
-/// The text up to a line break, and the text after it. `str::lines` would link a panic.
-#[inline(always)]
-fn first_line(text: &str) -> (&str, Option<&str>) {
-    let end = text.bytes().position(|byte| byte == b'\n');
-    let end = end.unwrap_or(text.len());
-    let has_return = text.as_bytes().get(end.wrapping_sub(1)) == Some(&b'\r');
-    let line = text.get(..end - usize::from(has_return));
-    (line.unwrap_or_default(), text.get(end + 1..))
 }
 
 #[inline(never)]
@@ -127,4 +84,15 @@ fn transpose(rows: &mut [u32; TILE_DOTS]) {
         side /= 2;
         right_halves ^= right_halves << side;
     }
+}
+
+/// Turns each bit into a dot at no or full level.
+#[inline(always)]
+fn widen<C: PackedColor>(bits: u32) -> u32 {
+    if C::BITS == 1 {
+        return bits;
+    }
+    let bits = (bits | bits << 12) & 0x000f_000f;
+    let bits = (bits | bits << 6) & 0x0303_0303;
+    ((bits | bits << 3) & 0x1111_1111) * C::FULL
 }
