@@ -6,7 +6,7 @@ use embedded_graphics::{
 };
 use hd44780::Screen;
 use image::GrayImage;
-use lcd_frame::AnyFrame;
+use lcd_frame::Surface;
 use lcd_scenes::Ink;
 
 use crate::{
@@ -35,20 +35,22 @@ pub enum Content {
 pub type Notes = Vec<String>;
 
 impl Content {
-    pub fn draw_mono(&self, frame: &mut impl AnyFrame<Color = BinaryColor>, ink: Ink) -> Notes {
-        let Ok(()) = match self {
-            Self::Instrument => lcd_scenes::instrument(frame, 0),
-            Self::Menu => lcd_scenes::menu(frame, SELECTED),
-            Self::Landscape => lcd_scenes::picture(frame, ink),
+    pub fn draw_mono(&self, frame: &mut impl Surface<Color = BinaryColor>, ink: Ink) -> Notes {
+        match self {
+            Self::Instrument => lcd_scenes::fast::instrument(frame, 0),
+            Self::Menu => lcd_scenes::fast::menu(frame, SELECTED),
+            Self::Landscape => {
+                let Ok(()) = lcd_scenes::picture(frame, ink);
+            }
             Self::Image(..) | Self::Text(_) | Self::Readout => {
                 let color = |grey| if grey < 128 { ink.dark() } else { ink.light() };
                 return self.draw_input(frame, 2, ink, color);
             }
-        };
+        }
         Notes::new()
     }
 
-    pub fn draw_gray(&self, frame: &mut impl AnyFrame<Color = Gray4>) -> Notes {
+    pub fn draw_gray(&self, frame: &mut impl Surface<Color = Gray4>) -> Notes {
         if let Self::Landscape = self {
             let Ok(()) = lcd_scenes::gray_picture(frame);
             return Notes::new();
@@ -93,7 +95,7 @@ impl Content {
     }
 
     /// Draws an image or a text in `levels` greys, which `color` turns into the frame's colours.
-    fn draw_input<F: AnyFrame>(
+    fn draw_input<F: Surface>(
         &self,
         frame: &mut F,
         levels: u8,

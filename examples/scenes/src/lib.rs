@@ -7,7 +7,8 @@
 //! | a module that was just wired up | [`self_test`] |
 //!
 //! The graphic scenes draw on any `DrawTarget`, cover all of it and adapt to its size. They use
-//! integer maths and no buffer of their own. How a scene looks may change between releases.
+//! integer maths and no buffer of their own. On a frame or band, [`fast`] draws them sooner. How a
+//! scene looks may change between releases.
 //!
 //! ```
 //! use lcd_sim::{Bus, Panel, Sim, Wire};
@@ -18,7 +19,7 @@
 //! let mut lcd = Uc1698u::new(bus, sim.delay(), Module::AMG160160Q);
 //! let mut frame = ShadowFrame::new();
 //! for tick in 0..3 {
-//!     lcd_scenes::instrument(&mut frame, tick)?;
+//!     lcd_scenes::fast::instrument(&mut frame, tick);
 //!     lcd.flush(&mut frame)?;
 //! }
 //! sim.assert_clean();
@@ -44,7 +45,7 @@ mod settings;
 pub mod text;
 
 pub use graphic::{
-    Ink, Pattern, gray_picture, gray_ramp, instrument, menu, pattern, picture, test_card,
+    Ink, Pattern, fast, gray_picture, gray_ramp, instrument, menu, pattern, picture, test_card,
     voltage_card,
 };
 pub use settings::MENU_ITEMS;

@@ -5,10 +5,12 @@ use core::fmt::{self, Write};
 use embedded_graphics::{
     pixelcolor::BinaryColor,
     prelude::*,
-    primitives::{Line, PrimitiveStyle, Rectangle, RoundedRectangle},
-    text::{Alignment, Baseline, Text, TextStyleBuilder},
+    primitives::{Circle, Line, PrimitiveStyle, Rectangle, RoundedRectangle},
+    text::Alignment,
 };
 use lcd_frame::{Font, FontStyle};
+
+use super::calls::{Calls, Icon, Plain};
 
 /// Larger targets are drawn as if this size, which keeps every product within an `i32`.
 const LARGEST_SIDE: u32 = 2048;
@@ -39,9 +41,10 @@ pub(super) fn least_density(Point { x, y }: Point) -> i32 {
     rank * 4 + 3
 }
 
-/// A target, the colour in use, and the target's size.
-pub(super) struct Canvas<'a, D> {
+/// A target, the way to draw on it, the colour in use, and the target's size.
+pub(super) struct Canvas<'a, D, C = Plain> {
     target: &'a mut D,
+    calls: C,
     color: BinaryColor,
     pub(super) width: i32,
     pub(super) height: i32,
@@ -50,10 +53,21 @@ pub(super) struct Canvas<'a, D> {
 impl<'a, D: DrawTarget<Color = BinaryColor>> Canvas<'a, D> {
     /// Clears the target to the opposite of `color`.
     pub(super) fn cleared(target: &'a mut D, color: BinaryColor) -> Result<Self, D::Error> {
+        Self::cleared_with(target, Plain, color)
+    }
+}
+
+impl<'a, D: DrawTarget<Color = BinaryColor>, C: Calls<D>> Canvas<'a, D, C> {
+    pub(super) fn cleared_with(
+        target: &'a mut D,
+        calls: C,
+        color: BinaryColor,
+    ) -> Result<Self, D::Error> {
         target.clear(color.invert())?;
         let (width, height) = extent(target);
         Ok(Self {
             target,
+            calls,
             color,
             width,
             height,
@@ -66,9 +80,10 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Canvas<'a, D> {
     }
 
     /// The same target, drawn on in the background colour if `inverse`.
-    pub(super) fn inverse_if(&mut self, inverse: bool) -> Canvas<'_, D> {
+    pub(super) fn inverse_if(&mut self, inverse: bool) -> Canvas<'_, D, C> {
         Canvas {
             target: self.target,
+            calls: self.calls,
             color: BinaryColor::from(self.color.is_on() != inverse),
             width: self.width,
             height: self.height,
@@ -76,7 +91,7 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Canvas<'a, D> {
     }
 
     /// The same target, drawn on in the background colour.
-    pub(super) fn inverse(&mut self) -> Canvas<'_, D> {
+    pub(super) fn inverse(&mut self) -> Canvas<'_, D, C> {
         self.inverse_if(true)
     }
 
@@ -113,7 +128,18 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Canvas<'a, D> {
     }
 
     pub(super) fn line(&mut self, from: Point, to: Point, width: u32) -> Result<(), D::Error> {
-        self.stroke(Line::new(from, to), width)
+        match width {
+            1 => C::line(self.target, Line::new(from, to), self.color),
+            _ => self.stroke(Line::new(from, to), width),
+        }
+    }
+
+    pub(super) fn circle(&mut self, circle: Circle) -> Result<(), D::Error> {
+        C::circle(self.target, circle, self.color)
+    }
+
+    pub(super) fn icon(&mut self, icon: &Icon, area: Rectangle) -> Result<(), D::Error> {
+        C::icon(self.target, icon, area, self.color)
     }
 
     pub(super) fn stroke<P>(&mut self, shape: P, width: u32) -> Result<(), D::Error>
@@ -148,13 +174,19 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Canvas<'a, D> {
         font: &Font<'_>,
         text: &str,
     ) -> Result<(), D::Error> {
-        let layout = TextStyleBuilder::new()
-            .alignment(alignment)
-            .baseline(Baseline::Middle)
-            .build();
-        Text::with_text_style(text, at, FontStyle::new(font, self.color), layout)
-            .draw(self.target)
-            .map(drop)
+        let last_column = || font.width(text) as i32 - 1;
+        let before = match alignment {
+            Alignment::Left => 0,
+            Alignment::Center => last_column() / 2,
+            Alignment::Right => last_column(),
+        };
+        let top_left = at - Point::new(before, (font.height() as i32 - 1) / 2);
+        C::text(
+            self.target,
+            text,
+            top_left,
+            FontStyle::new(font, self.color),
+        )
     }
 
     /// A level meter of separate blocks; the unlit ones are dotted.

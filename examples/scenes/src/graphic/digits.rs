@@ -2,6 +2,7 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
+use super::calls::Calls;
 use super::canvas::{Canvas, rect};
 
 /// Segments a to g in bits 0 to 6.
@@ -20,7 +21,7 @@ impl Digits {
     /// Draws `tenths` as `ddd.d`, without leading zeros.
     pub(super) fn draw<D: DrawTarget<Color = BinaryColor>>(
         self,
-        canvas: &mut Canvas<'_, D>,
+        canvas: &mut Canvas<'_, D, impl Calls<D>>,
         top_left: Point,
         tenths: i32,
     ) -> Result<(), D::Error> {
@@ -48,7 +49,7 @@ impl Digits {
 
     fn numeral<D: DrawTarget<Color = BinaryColor>>(
         self,
-        canvas: &mut Canvas<'_, D>,
+        canvas: &mut Canvas<'_, D, impl Calls<D>>,
         origin: Point,
         lit: u8,
     ) -> Result<(), D::Error> {

@@ -9,6 +9,7 @@ use embedded_graphics::{
 use lcd_frame::Font;
 
 use super::{
+    calls::{Calls, Plain},
     canvas::{Canvas, least_density, rect},
     digits::Digits,
     fonts::{FONT_4X6, FONT_6X10, FONT_7X13_BOLD, FONT_9X18_BOLD},
@@ -26,7 +27,14 @@ pub fn instrument<D>(target: &mut D, tick: u32) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
-    let canvas = &mut Canvas::cleared(target, BinaryColor::On)?;
+    draw(target, Plain, tick)
+}
+
+pub(super) fn draw<D>(target: &mut D, calls: impl Calls<D>, tick: u32) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let canvas = &mut Canvas::cleared_with(target, calls, BinaryColor::On)?;
     let oven = Oven::at_tick(tick);
     if canvas.is_wide() {
         wide(canvas, oven)
@@ -35,7 +43,7 @@ where
     }
 }
 
-fn compact<D>(canvas: &mut Canvas<'_, D>, oven: Oven) -> Result<(), D::Error>
+fn compact<D>(canvas: &mut Canvas<'_, D, impl Calls<D>>, oven: Oven) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
@@ -58,7 +66,7 @@ where
     canvas.text((width - 4, y), Right, &FONT_6X10, format_args!("{heater}%"))
 }
 
-fn wide<D>(canvas: &mut Canvas<'_, D>, oven: Oven) -> Result<(), D::Error>
+fn wide<D>(canvas: &mut Canvas<'_, D, impl Calls<D>>, oven: Oven) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
@@ -103,7 +111,7 @@ where
 }
 
 fn header<D>(
-    canvas: &mut Canvas<'_, D>,
+    canvas: &mut Canvas<'_, D, impl Calls<D>>,
     height: i32,
     font: &Font<'_>,
     title: &str,
@@ -127,17 +135,21 @@ where
 }
 
 /// "°C", with the ring drawn by hand to keep the Latin-1 fonts out of flash.
-fn celsius<D>(canvas: &mut Canvas<'_, D>, at: Point, font: &Font<'_>) -> Result<(), D::Error>
+fn celsius<D>(
+    canvas: &mut Canvas<'_, D, impl Calls<D>>,
+    at: Point,
+    font: &Font<'_>,
+) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
-    canvas.stroke(Circle::new(at - Point::new(0, 5), 5), 1)?;
+    canvas.circle(Circle::new(at - Point::new(0, 5), 5))?;
     canvas.text((at.x + 6, at.y), Left, font, "C")
 }
 
 /// The run so far as a shaded curve, and the rest of the profile dotted.
 fn chart<D>(
-    canvas: &mut Canvas<'_, D>,
+    canvas: &mut Canvas<'_, D, impl Calls<D>>,
     plot: Rectangle,
     font: &Font<'_>,
     now: Oven,
@@ -203,7 +215,7 @@ where
 
 /// Three quarters of a ring of ticks, bold up to the present temperature.
 fn dial<D>(
-    canvas: &mut Canvas<'_, D>,
+    canvas: &mut Canvas<'_, D, impl Calls<D>>,
     centre: Point,
     radius: i32,
     oven: Oven,

@@ -6,13 +6,13 @@ use embedded_graphics::{
     text::Alignment::{Center, Left, Right},
 };
 
+use super::calls::{Calls, Icon, Plain};
 use super::canvas::{Canvas, rect};
 use super::fonts::{FONT_6X10, FONT_7X13, FONT_7X13_BOLD, FONT_9X18, FONT_9X18_BOLD};
 use crate::settings::{MENU_ITEMS, SETTINGS, Value};
 
-/// Each row's 9x9 icon. Bit 8 is the left dot.
 #[rustfmt::skip]
-const ICONS: [[u16; 9]; MENU_ITEMS] = [
+const ICONS: [Icon; MENU_ITEMS] = [
     [0x100, 0x10C, 0x112, 0x112, 0x161, 0x181, 0x100, 0x100, 0x1FF],
     [0x010, 0x030, 0x038, 0x07A, 0x0FE, 0x0EE, 0x0C6, 0x0C6, 0x06C],
     [0x07C, 0x09E, 0x11F, 0x11F, 0x11F, 0x11F, 0x11F, 0x09E, 0x07C],
@@ -26,7 +26,14 @@ pub fn menu<D>(target: &mut D, selected: usize) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {
-    let canvas = &mut Canvas::cleared(target, BinaryColor::On)?;
+    draw(target, Plain, selected)
+}
+
+pub(super) fn draw<D>(target: &mut D, calls: impl Calls<D>, selected: usize) -> Result<(), D::Error>
+where
+    D: DrawTarget<Color = BinaryColor>,
+{
+    let canvas = &mut Canvas::cleared_with(target, calls, BinaryColor::On)?;
     let (width, height) = (canvas.width, canvas.height);
     let (unit, title_font, font) = if canvas.is_wide() {
         (2, &FONT_9X18_BOLD, &FONT_9X18)
@@ -59,12 +66,7 @@ where
             )?;
         }
         let row = &mut canvas.inverse_if(index == selected);
-        let area = rect(7 * unit, y - 4 * unit, 9 * unit, 9 * unit);
-        row.stipple(area, |dot| {
-            let Point { x, y } = (dot - area.top_left) / unit;
-            icon.get(y as usize)
-                .is_some_and(|bits| bits << x & 0x100 != 0)
-        })?;
+        row.icon(icon, rect(7 * unit, y - 4 * unit, 9 * unit, 9 * unit))?;
         row.text((22 * unit, y), Left, font, name)?;
 
         let right = width - 7 * unit;
@@ -93,7 +95,12 @@ where
 }
 
 /// A slide switch whose right end is at `end`.
-fn switch<D>(canvas: &mut Canvas<'_, D>, end: Point, unit: i32, on: bool) -> Result<(), D::Error>
+fn switch<D>(
+    canvas: &mut Canvas<'_, D, impl Calls<D>>,
+    end: Point,
+    unit: i32,
+    on: bool,
+) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,
 {

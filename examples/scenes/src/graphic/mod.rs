@@ -1,7 +1,9 @@
 //! Scenes for the dot-matrix modules.
 
+mod calls;
 mod canvas;
 mod digits;
+pub mod fast;
 mod fonts;
 mod instrument;
 mod menu;

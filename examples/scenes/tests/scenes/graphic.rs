@@ -51,6 +51,24 @@ fn every_scene_covers_a_screen_of_any_size() {
 }
 
 #[test]
+fn the_fast_scenes_draw_the_same_dots() {
+    for rotation in [Rotation::Deg0, Rotation::Deg90] {
+        // Turned, it is too narrow for the wide layouts.
+        let mut plain = MonoFrame::<480, 272>::new();
+        plain.set_rotation(rotation);
+        let mut fast = plain.clone();
+        for step in 0..4 {
+            lcd_scenes::instrument(&mut plain, step * 83).unwrap();
+            lcd_scenes::fast::instrument(&mut fast, step * 83);
+            assert!(dots(&plain) == dots(&fast), "instrument {step}");
+            lcd_scenes::menu(&mut plain, step as usize).unwrap();
+            lcd_scenes::fast::menu(&mut fast, step as usize);
+            assert!(dots(&plain) == dots(&fast), "menu {step}");
+        }
+    }
+}
+
+#[test]
 fn the_instrument_moves_with_every_tick_and_repeats() {
     let at = |tick| {
         let mut frame = MonoFrame::<160, 160>::new();
