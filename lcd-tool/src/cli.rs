@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::{ops::RangeInclusive, path::PathBuf};
 
 use anyhow::{Result, bail};
 use clap::{
@@ -8,7 +8,10 @@ use clap::{
 };
 use lcd_sim::PinMap;
 
-use crate::{replay::pin_map, target::Target};
+use crate::{
+    replay::pin_map,
+    target::{Module, Target},
+};
 
 /// Runs the real LCD drivers against simulated modules, and replays logic-analyser captures.
 ///
@@ -139,10 +142,19 @@ pub struct Convert {
     /// Write the negative: in 1 bit, 1 for a light pixel
     #[arg(long, conflicts_with = "font")]
     pub invert: bool,
-    /// A BDF font
+    /// Pack it so that dark shows dark on this graphic module, as in `show`
+    #[arg(long, value_parser = Module::parse, conflicts_with = "font")]
+    pub module: Option<Module>,
+    /// A BDF, TTF or OTF font
     #[arg(long, value_name = "FILE", group = "input")]
     pub font: Option<PathBuf>,
-    /// Keep only these characters of the font, and its fallback
+    /// The size of a TTF or OTF font: its em, in dots, as in a paint program
+    #[arg(long, value_name = "DOTS", value_parser = clap::value_parser!(u8).range(1..), conflicts_with = "image")]
+    pub size: Option<u8>,
+    /// Keep these characters, such as A-Z or U+400-U+45F; give it as often as needed
+    #[arg(long, value_name = "FIRST-LAST", value_parser = character_range, conflicts_with = "image", allow_hyphen_values = true)]
+    pub range: Vec<RangeInclusive<char>>,
+    /// Keep these characters. With this or --range, the others are left out, but for the fallback
     #[arg(
         long,
         value_name = "STRING",
@@ -216,6 +228,23 @@ fn kilohertz(text: &str) -> Result<u16> {
         Ok(khz @ 10..=2_000) if text.ends_with(char::is_numeric) => Ok(khz as u16),
         Ok(hz @ 10_000..=2_000_000) => Ok(((hz + 500) / 1000) as u16),
         _ => bail!("give 10 to 2000 kHz; 270kHz is typical of an HD44780"),
+    }
+}
+
+/// Reads `A-Z`, `U+400-U+45F`, `0x20-0x7E` or `32-126`. One digit alone is that character.
+fn character_range(text: &str) -> Result<RangeInclusive<char>> {
+    let character = |text: &str| {
+        let hex = ["U+", "u+", "0x", "0X"]
+            .iter()
+            .find_map(|prefix| text.strip_prefix(prefix));
+        let code = hex.map_or(text.parse(), |hex| u32::from_str_radix(hex, 16));
+        text.parse().ok().or_else(|| char::from_u32(code.ok()?))
+    };
+    let ends = |(at, _)| Some(character(&text[..at])?..=character(&text[at + 1..])?);
+    let alone = || character(text).map(|only| only..=only);
+    match text.match_indices('-').find_map(ends).or_else(alone) {
+        Some(range) if !range.is_empty() => Ok(range),
+        _ => bail!("give a first and a last character, in order, such as A-Z or U+400-U+45F"),
     }
 }
 

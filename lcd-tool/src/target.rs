@@ -102,7 +102,7 @@ impl Rom {
 }
 
 impl Module {
-    fn parse(name: &str) -> Result<Self> {
+    pub fn parse(name: &str) -> Result<Self> {
         let name = name.to_lowercase();
         if name == SPLIT_16X1 {
             return Ok(Self(split_16x1()));
@@ -120,6 +120,10 @@ impl Module {
         Ok(Self(
             CharacterPanel::hd44780(columns as u8, rows as u8).into(),
         ))
+    }
+
+    pub fn panel(self) -> Panel {
+        self.0
     }
 
     /// `None` for a module with a name.

@@ -1,14 +1,16 @@
-//! Packs a BDF font's glyphs as an `lcd_frame::Font`.
+//! Packs a font's glyphs as an `lcd_frame::Font`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use embedded_graphics::prelude::Point;
 use lcd_frame::{Bitmap, FontBuilder};
 
-use crate::input::bdf::{Bdf, Glyph};
+use super::wanted::Wanted;
+use crate::input::glyphs::{BitmapFont, Glyph};
 
-const MOST_MISSING_LISTED: usize = 10;
+/// The glyph for a missing character, if the font has it.
+pub const FALLBACK: char = '?';
 /// What a font needs besides its dots: for its header, and at most for each glyph.
 const OVERHEAD_BYTES: usize = 12;
 
@@ -18,17 +20,14 @@ pub struct Packed {
     pub height: u32,
 }
 
-/// Packs all the glyphs, or only those of `characters` and the fallback.
-pub fn pack(font: &Bdf, characters: Option<&str>) -> Result<Packed> {
-    let mut fallbacks = ['?'].into_iter().chain(font.default_character);
+/// Packs the wanted glyphs and the fallback.
+pub fn pack(font: &BitmapFont, wanted: &Wanted<'_>) -> Result<Packed> {
+    let mut fallbacks = [FALLBACK].into_iter().chain(font.default_character);
     // Many fonts name the space as their default, which would hide a missing character.
     let has_ink = |glyph: &Glyph| glyph.inked_heights().is_some();
     let fallback = fallbacks.find(|character| font.glyphs.get(character).is_some_and(has_ink));
     let mut glyphs: BTreeMap<_, _> = font.glyphs.iter().collect();
-    if let Some(characters) = characters {
-        let wanted = wanted_of(font, characters)?;
-        glyphs.retain(|&&character, _| wanted.contains(&character) || Some(character) == fallback);
-    }
+    glyphs.retain(|&&character, _| wanted.contains(character) || Some(character) == fallback);
 
     // Many fonts have accents above their stated ascent. The line grows, so that none is cut off.
     let inked = || glyphs.values().filter_map(|glyph| glyph.inked_heights());
@@ -41,7 +40,7 @@ pub fn pack(font: &Bdf, characters: Option<&str>) -> Result<Packed> {
         .map(|glyph| glyph.rows.len() + OVERHEAD_BYTES);
     let mut buffer = vec![0; OVERHEAD_BYTES + sizes.sum::<usize>()];
     let mut builder = FontBuilder::new(&mut buffer, height, ascent.cast_unsigned() - 1)?;
-    builder.set_fallback(fallback.unwrap_or('?'));
+    builder.set_fallback(fallback.unwrap_or(FALLBACK));
     for (&&character, glyph) in &glyphs {
         add(&mut builder, character, glyph, ascent, descent)
             .with_context(|| format!("leave out {character:?} with --chars"))?;
@@ -51,20 +50,6 @@ pub fn pack(font: &Bdf, characters: Option<&str>) -> Result<Packed> {
         glyphs: glyphs.len(),
         height,
     })
-}
-
-/// Line breaks and the like do not count, so that a whole file of strings may be given.
-fn wanted_of(font: &Bdf, characters: &str) -> Result<BTreeSet<char>> {
-    let is_drawn = |character: &char| !character.is_control() && *character != '\u{FEFF}';
-    let wanted: BTreeSet<_> = characters.chars().filter(is_drawn).collect();
-    ensure!(!wanted.is_empty(), "--chars is empty");
-    let missing = wanted.iter().filter(|one| !font.glyphs.contains_key(one));
-    let missing: Vec<_> = missing.take(MOST_MISSING_LISTED).collect();
-    ensure!(
-        missing.is_empty(),
-        "it lacks characters of --chars, such as {missing:?}"
-    );
-    Ok(wanted)
 }
 
 /// Adds a glyph without the blank rows that it may have outside the line.

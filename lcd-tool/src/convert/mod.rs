@@ -3,15 +3,18 @@
 mod font;
 mod rows;
 mod source;
+mod wanted;
 
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
+use lcd_sim::Panel;
 
+use self::wanted::Wanted;
 use crate::{
     cli::Convert,
     console::{complain, printable, say},
-    input::{bdf, picture},
+    input::{self, picture},
     output::{self, Verdict},
 };
 
@@ -38,16 +41,14 @@ pub fn run(convert: &Convert) -> Result<Verdict> {
 type Converted = (Vec<u8>, String);
 
 fn convert_image(convert: &Convert, path: &Path) -> Result<Converted> {
+    let invert = convert.invert != has_lit_dots(convert)?;
     let mut image = picture::load(path)?;
     if convert.dither {
         picture::dither(&mut image, if convert.gray { 16 } else { 2 });
     }
     let (mut bytes, depth) = match convert.gray {
-        true => (rows::gray(&image, convert.invert), "16 greys"),
-        false => (
-            rows::mono(&image, convert.threshold, convert.invert),
-            "1 bit",
-        ),
+        true => (rows::gray(&image, invert), "16 greys"),
+        false => (rows::mono(&image, convert.threshold, invert), "1 bit"),
     };
     let (width, height) = image.dimensions();
     let summary = format!("{width}x{height}, {depth}, {} bytes", bytes.len());
@@ -58,16 +59,34 @@ fn convert_image(convert: &Convert, path: &Path) -> Result<Converted> {
             "{summary} is past the limit of {SOURCE_LIMIT_MIB} MiB for Rust source: scale it \
              down, or give --out another ending and use include_bytes!"
         );
-        bytes = source::image(convert, path, image.dimensions(), &bytes).into_bytes();
+        bytes = source::image(convert, invert, path, image.dimensions(), &bytes).into_bytes();
     }
     Ok((bytes, summary))
 }
 
+/// Whether a set bit looks light on the `--module`.
+fn has_lit_dots(convert: &Convert) -> Result<bool> {
+    let Some(module) = convert.module else {
+        return Ok(false);
+    };
+    match module.panel() {
+        Panel::Character(_) => bail!("{module} shows characters, not images"),
+        Panel::Tft(_) if convert.gray => bail!("{module} has no greys: leave out --gray"),
+        panel => Ok(matches!(panel, Panel::Tft(_))),
+    }
+}
+
 fn convert_font(convert: &Convert, path: &Path) -> Result<Converted> {
-    let bdf = bdf::load(path)?;
-    let packed = font::pack(&bdf, convert.chars.as_deref())
-        .with_context(|| format!("cannot convert the font {}", path.display()))?;
-    if let Some(charset) = &bdf.unknown_charset {
+    let wanted = Wanted::new(convert);
+    let is_needed = |character| character == font::FALLBACK || wanted.contains(character);
+    let source = input::font::load(path, convert.size, is_needed)?;
+    let failed = || format!("cannot convert the font {}", path.display());
+    let holes = wanted.check(&source).with_context(failed)?;
+    let packed = font::pack(&source, &wanted).with_context(failed)?;
+    if let Some(holes) = holes {
+        complain("note", holes);
+    }
+    if let Some(charset) = &source.unknown_charset {
         complain(
             "note",
             format_args!(
@@ -81,6 +100,6 @@ fn convert_font(convert: &Convert, path: &Path) -> Result<Converted> {
         packed.height,
         packed.bytes.len()
     );
-    let source = source::font(convert, path, &bdf.copyright, &packed);
+    let source = source::font(convert, path, &source.copyright, &packed);
     Ok((source.into_bytes(), summary))
 }

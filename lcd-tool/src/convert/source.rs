@@ -10,9 +10,15 @@ use crate::cli::Convert;
 
 const BYTES_A_LINE: usize = 16;
 
-pub fn image(convert: &Convert, from: &Path, (width, height): (u32, u32), rows: &[u8]) -> String {
+pub fn image(
+    convert: &Convert,
+    invert: bool,
+    from: &Path,
+    (width, height): (u32, u32),
+    rows: &[u8],
+) -> String {
     let name = constant_name(&convert.out, "IMAGE");
-    let meaning = match (convert.gray, convert.invert) {
+    let meaning = match (convert.gray, invert) {
         (false, false) => "1 bit a dot, set where it is dark",
         (false, true) => "1 bit a dot, set where it is light",
         (true, false) => "4 bits a dot, with 0 for black",

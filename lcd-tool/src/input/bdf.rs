@@ -2,62 +2,12 @@
 //!
 //! The `bdf-parser` crate is not used: it takes every code for Unicode, and its errors name no line.
 
-use std::{collections::BTreeMap, ops::Range, path::Path};
+use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::charset::Charset;
-
-const FILE_LIMIT_MIB: u64 = 64;
-
-/// Heights count dots upwards from the baseline.
-pub struct Bdf {
-    pub ascent: i32,
-    pub descent: i32,
-    pub default_character: Option<char>,
-    pub copyright: String,
-    /// The name of the font's character set, if its codes could not be mapped to Unicode.
-    pub unknown_charset: Option<String>,
-    pub glyphs: BTreeMap<char, Glyph>,
-}
-
-pub struct Glyph {
-    pub width: u32,
-    height: i32,
-    pub left: i32,
-    pub bottom: i32,
-    pub advance: u32,
-    /// From the top, each starting on a byte.
-    pub rows: Vec<u8>,
-}
-
-impl Glyph {
-    pub fn top(&self) -> i32 {
-        self.bottom + self.height
-    }
-
-    /// The rows that the glyph has at these heights.
-    pub fn rows_between(&self, heights: Range<i32>) -> &[u8] {
-        let offset = |height: i32| {
-            let row = (self.top() - height).clamp(0, self.height);
-            row as usize * self.width.div_ceil(8) as usize
-        };
-        &self.rows[offset(heights.end)..offset(heights.start)]
-    }
-
-    /// From its lowest dot to its highest, if it has any.
-    pub fn inked_heights(&self) -> Option<Range<i32>> {
-        let has_ink = |&y: &i32| self.rows_between(y..y + 1).iter().any(|&byte| byte != 0);
-        let heights = self.bottom..self.top();
-        Some(heights.clone().find(has_ink)?..heights.rev().find(has_ink)? + 1)
-    }
-}
-
-pub fn load(path: &Path) -> Result<Bdf> {
-    super::read_limited(path, FILE_LIMIT_MIB)
-        .and_then(|bytes| parse(&String::from_utf8_lossy(&bytes)))
-        .with_context(|| format!("cannot read the font {}", path.display()))
-}
+use super::glyphs::{BitmapFont, Glyph};
 
 /// A line's keyword, and the rest of it.
 #[derive(Clone, Copy)]
@@ -96,13 +46,13 @@ fn statements(text: &str) -> impl Iterator<Item = Statement<'_>> {
     statements.filter(|statement| !["", "COMMENT"].contains(&statement.keyword))
 }
 
-fn parse(text: &str) -> Result<Bdf> {
+pub fn parse(text: &str) -> Result<BitmapFont> {
     let mut statements = statements(text).peekable();
     ensure!(
         statements
             .peek()
             .is_some_and(|first| first.keyword == "STARTFONT"),
-        "it is not a BDF file; pcf2bdf makes one from PCF, and otf2bdf from TrueType"
+        "it is not a BDF file, nor TTF or OTF; pcf2bdf converts PCF, and woff2_decompress WOFF2"
     );
     let mut header = Section::new();
     while let Some(statement) = statements.next_if(|next| next.keyword != "STARTCHAR") {
@@ -138,7 +88,7 @@ fn parse(text: &str) -> Result<Bdf> {
     let number = |keyword| header.get(keyword).map(|found| found.numbers()).transpose();
     let bounds = header.get("FONTBOUNDINGBOX").map(|found| found.numbers());
     let [_, height, _, bottom] = bounds.transpose()?.unwrap_or_default();
-    Ok(Bdf {
+    Ok(BitmapFont {
         ascent: number("FONT_ASCENT")?.map_or(height + bottom, |[ascent]| ascent),
         descent: number("FONT_DESCENT")?.map_or(-bottom, |[descent]| descent),
         default_character: (text_of("DEFAULT_CHAR").parse().ok())

@@ -1,9 +1,12 @@
 //! Reading the user's files and turning them into panel-sized pictures.
 
-pub mod bdf;
+mod bdf;
 mod charset;
 mod decode;
+pub mod font;
+pub mod glyphs;
 pub mod lettering;
+mod outline;
 pub mod picture;
 pub mod text;
 mod xbm;

@@ -92,6 +92,28 @@ fn any_other_name_gets_the_bare_rows() {
 }
 
 #[test]
+fn for_a_module_it_arrives_as_show_previews_it() {
+    let desk = Desk::new();
+    desk.write("in", pgm(&arrow()));
+    // A set bit is a driven dot, which is dark on the first and lit on the second.
+    for (module, set_bit_looks) in [("amg160160q", 0), ("afa480272ct", 255)] {
+        let shown = desk.show(&format!("--module {module} --image in --fit none"));
+        let (left, top) = ((shown.width() - 10) / 2, (shown.height() - 3) / 2);
+        let rows = convert(pgm(&arrow()), &format!("--module {module}"), "out");
+        for (x, y, _) in arrow().enumerate_pixels() {
+            let is_set = rows[(2 * y + x / 8) as usize] << (x % 8) >= 0x80;
+            assert_eq!(
+                is_set,
+                shown[(left + x, top + y)] == Luma([set_bit_looks]),
+                "{module}"
+            );
+        }
+    }
+    let negative = convert(pgm(&arrow()), "--module afa480272ct --invert", "out");
+    assert_eq!(negative, convert(pgm(&arrow()), "", "out"));
+}
+
+#[test]
 fn greys_go_by_a_threshold_or_are_dithered() {
     let greys = pgm(&GrayImage::from_vec(4, 1, vec![99, 127, 128, 255]).unwrap());
     assert_eq!(convert(&greys, "", "out"), [0b1100_0000]);
@@ -157,6 +179,11 @@ fn bad_arguments_write_nothing() {
             "cannot be used with",
         ),
         ("--font in --invert --out out", "cannot be used with"),
+        ("--image in --module 16x2 --out out", "not images"),
+        (
+            "--image in --module afa480272ct --gray --out out",
+            "no greys",
+        ),
         ("--image in --out in", "also an input"),
         ("--image missing --out out", "cannot read the image missing"),
     ] {

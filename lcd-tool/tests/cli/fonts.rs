@@ -9,6 +9,12 @@ use crate::desk::Desk;
 include!("converted/tiny.rs");
 
 const BDF: &str = include_str!("converted/tiny.bdf");
+/// Made for these tests, with an em of 1000 units and no hints. `L`, `O` and `П` are 400 high, in
+/// strokes of 100. `|` is only 30 wide.
+const OUTLINES: [&[u8]; 2] = [
+    include_bytes!("converted/blocks.ttf"),
+    include_bytes!("converted/blocks.otf"),
+];
 const LINE: &str = "convert --font tiny.bdf --out tiny.rs";
 
 fn desk_with(bdf: &str) -> Desk {
@@ -21,7 +27,10 @@ fn desk_with(bdf: &str) -> Desk {
 fn bytes_of(bdf: &str, options: &str) -> Vec<u8> {
     let desk = desk_with(bdf);
     desk.succeed(&format!("{LINE} {options}"));
-    let source = desk.read_text("tiny.rs");
+    bytes_in(&desk.read_text("tiny.rs"))
+}
+
+fn bytes_in(source: &str) -> Vec<u8> {
     let numbers = source.split(" 0x").skip(1);
     numbers
         .map(|hex| u8::from_str_radix(&hex[..2], 16).unwrap())
@@ -134,9 +143,71 @@ fn a_bad_font_gets_one_line_and_nothing_is_written() {
         ),
         (BDF.replace("75 75", "75 75 4"), "", "it has greys"),
         (BDF.to_owned(), "--chars Wxy", "such as ['x', 'y']"),
+        (
+            BDF.to_owned(),
+            "--range 0-9",
+            "no character from '0' to '9'",
+        ),
+        (BDF.to_owned(), "--range Z-A", "in order"),
+        (BDF.to_owned(), "--range U+D800-U+E000", "in order"),
+        (BDF.to_owned(), "--size 12", "leave out --size"),
     ] {
         let desk = desk_with(&bdf);
         desk.refuse(&format!("{LINE} {options}"), words);
         assert!(!desk.path("tiny.rs").exists());
+    }
+}
+
+#[test]
+fn ranges_add_to_chars_in_any_spelling() {
+    let expected = bytes_of(BDF, "--chars WjÍ");
+    for options in [
+        "--range W-W --range j --chars Í",
+        "--range U+57-u+0057 --range 0x6A-106 --range Í-Í",
+    ] {
+        assert_eq!(bytes_of(BDF, options), expected, "{options}");
+    }
+    let desk = desk_with(BDF);
+    desk.note(
+        &format!("{LINE} --range V-X"),
+        "lacks 2 of the characters of --range, such as ['V', 'X']",
+    );
+    assert_eq!(
+        bytes_in(&desk.read_text("tiny.rs")),
+        bytes_of(BDF, "--chars W")
+    );
+}
+
+#[test]
+fn an_outline_font_is_drawn_at_its_size_and_keeps_a_hairline() {
+    for file in OUTLINES {
+        let desk = Desk::new();
+        desk.write("in", file);
+        let convert = |options| {
+            desk.succeed(&format!("convert --font in {options} --out out.rs"));
+            bytes_in(&desk.read_text("out.rs"))
+        };
+        assert_eq!(
+            draw(&Font::new(&convert("--size 10")).unwrap(), "LOП|"),
+            [
+                ".#....####..####..#.",
+                ".#....#..#..#..#..#.",
+                ".#....#..#..#..#..#.",
+                ".###..####..#..#..#.",
+                "..................#.",
+            ]
+        );
+        let large = convert("--size 40 --range L-L");
+        let large = Font::new(&large).unwrap();
+        assert_eq!((large.height(), large.baseline()), (20, 15));
+        assert!(large.missing("LO").eq(['O']));
+
+        desk.refuse("convert --font in --out out.rs", "such as --size 16");
+        desk.refuse(
+            "convert --font in --size 9 --chars Lx --out out.rs",
+            "such as ['x']",
+        );
+        desk.write("in", &file[..file.len() / 3]);
+        desk.refuse("convert --font in --size 9 --out out.rs", "cut short");
     }
 }
