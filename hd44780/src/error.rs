@@ -3,8 +3,9 @@ use core::fmt;
 /// Why a call failed. `E` is the error of the I2C or SPI driver, or [`BusError`](lcd_bus::BusError) on
 /// GPIO.
 ///
-/// After `Bus`, `Timeout` or `Dimmer` the next call repairs the controller first. After any other but
-/// `Format`, nothing was sent and nothing has changed.
+/// After `Bus`, `Timeout` or `Dimmer` the controller may be in any state. [`Hd44780`](crate::Hd44780) repairs
+/// it in the next call, and [`Hd44780Thin`](crate::Hd44780Thin) needs `init`. After any other but `Format`,
+/// nothing was sent and nothing has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -29,6 +30,8 @@ pub enum Error<E> {
     SettingRange,
     /// The PWM channel of a dimmed backlight failed.
     Dimmer,
+    /// The thin driver has not been initialised since it was made, or since a call failed or was dropped.
+    NeedsInit,
 }
 
 /// What is wrong with the description of a wiring.
@@ -104,6 +107,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 "the value is too high for this setting; see the controller's page"
             }
             Self::Dimmer => "the backlight's PWM channel failed; try the call again",
+            Self::NeedsInit => "the display is in an unknown state; call init",
         })
     }
 }

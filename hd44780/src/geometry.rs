@@ -2,7 +2,7 @@ use crate::command::{Direction, Lines};
 
 /// Set in a cell's address when the cell belongs to the second controller.
 pub(crate) const SECOND_CONTROLLER: u8 = 0x80;
-const SECOND_LINE: u8 = 0x40;
+pub(crate) const SECOND_LINE: u8 = 0x40;
 
 /// The columns and rows of a module, and where each cell lies in the controller's RAM.
 ///
@@ -192,6 +192,24 @@ impl Geometry {
 
     pub(crate) const fn lines(&self) -> Lines {
         self.lines
+    }
+
+    /// The address of each row's first cell, with [`SECOND_CONTROLLER`].
+    pub(crate) const fn row_addresses(&self) -> [u8; 4] {
+        if self.rows > self.line_count {
+            // The lower rows continue the upper ones.
+            [0, SECOND_LINE, self.columns, SECOND_LINE + self.columns]
+        } else {
+            self.line_addresses
+        }
+    }
+
+    /// The column from which a row continues at [`SECOND_LINE`], if it is split.
+    pub(crate) const fn split(&self) -> Option<u8> {
+        match self.split < self.columns {
+            true => Some(self.split),
+            false => None,
+        }
     }
 
     /// The number of a cell among all the cells of RAM, shown or not: line by line, and controller by

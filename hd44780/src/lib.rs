@@ -1,29 +1,56 @@
 //! A driver for character LCDs with an HD44780 or a compatible controller (ST7066U, KS0066U, SPLC780D),
 //! from 8x1 to 40x4, on GPIO, I2C or SPI. It also drives the AiP31068, ST7032, ST7036 and WS0010. It is
-//! blocking ([`Hd44780`]) or async ([`Hd44780Async`]), needs no allocator, and does not panic.
+//! blocking or async, needs no allocator, and does not panic.
 //!
 //! It is tested against a pin-level model written from the datasheets, and has not yet run on a real module.
 //!
 //! ```
 //! use embedded_hal::{delay::DelayNs, i2c::I2c};
-//! use hd44780::{Error, Geometry, Hd44780, Module, Pcf8574, PinMap};
+//! use hd44780::{Error, Hd44780Thin, Lcd16x2, Pcf8574, PinMap};
 //!
-//! fn show<I: I2c>(i2c: I, delay: impl DelayNs, t: f32) -> Result<(), Error<I::Error>> {
+//! fn show<I: I2c>(i2c: I, delay: impl DelayNs, celsius: i16) -> Result<(), Error<I::Error>> {
 //!     let wiring = Pcf8574::new(i2c, 0x27, 100_000, PinMap::COMMON);
-//!     let mut lcd = Hd44780::new(wiring, delay, Module::new(Geometry::LCD_16X2));
+//!     let mut lcd = Hd44780Thin::new(wiring, delay, Lcd16x2);
 //!     lcd.init()?;
-//!     write!(lcd, "Outside\n{t:.1} °C")
+//!     write!(lcd, "Outside\n{celsius} °C")
 //! }
 //! ```
 //!
+//! # Where to look
+//!
+//! Five names get text on a display: **[`Hd44780Thin`]**, **[`Lcd16x2`]**, **[`Pcf8574`]**, **[`PinMap`]** and
+//! **[`Error`]**. The others can wait until you need them.
+//!
+//! | For | Names |
+//! |---|---|
+//! | another module | [`Lcd20x4`], [`ConstModule`], [`Module`], [`Geometry`], [`Rom`], [`Profile`], and [`controller`] |
+//! | another connection | [`SixPins`], and the rest of [`wiring`] |
+//! | letters and glyphs | [`letters!`], [`Letters`], [`Glyph`], [`SLOT_CHARS`] |
+//! | the cursor and the backlight | [`CursorStyle`], [`Direction`], [`Switch`], [`Color`] |
+//! | the full driver | [`Hd44780`], [`Charset`], [`Font`], [`EntryMode`], [`Status`], [`Budget`], [`Progress`] |
+//! | its layout | [`Screen`], [`Align`], [`Field`], [`Flow`], [`BigDigits`] |
+//! | async | [`Hd44780ThinAsync`], [`Hd44780Async`] |
+//!
+//! # Two drivers
+//!
+//! | | [`Hd44780Thin`] | [`Hd44780`] |
+//! |---|---|---|
+//! | Remembers | the cursor and the settings | every cell and glyph too |
+//! | Takes | a [`ConstModule`], which is a type | a [`Module`] |
+//! | After an error | needs `init` | [repairs the display](#recovery) |
+//! | Only it has | `clear_to_end_of_row`, `with_wrapping`, `write_data` | a [`Screen`], a [`Charset`], entry modes, reading |
+//!
+//! The thin driver is for small chips. A method that both have has one name and does the same.
+//!
 //! # Wiring
 //!
-//! The driver takes a [`Module`], which describes the display, and a [`wiring`], which says how it is
-//! connected. A *backpack* is the small I2C or SPI board that is soldered to the back of many modules.
+//! Either driver takes a [`wiring`], which says how the module is connected. A *backpack* is the small I2C or
+//! SPI board that is soldered to the back of many modules.
 //!
 //! | Connection | Wiring |
 //! |---|---|
-//! | RS, E and four or eight data lines on GPIO | [`Gpio::new`]`(bus)` |
+//! | RS, E and D4 to D7 on GPIO | [`SixPins::new`]`(rs, e, d4, d5, d6, d7)` |
+//! | GPIO with eight data lines, R/W, a second E or a backlight pin | [`Gpio::new`]`(bus)` |
 //! | the usual I2C backpack | [`Pcf8574`]`::new(i2c, 0x27, 100_000, PinMap::COMMON)` |
 //! | Adafruit's backpack on I2C | [`Mcp23008`]`::new(i2c, 0x20, 100_000, PinMap::ADAFRUIT_I2C)` |
 //! | Adafruit's backpack on SPI | [`Hc595::new`]`(spi, PinMap::ADAFRUIT_SPI)` |
@@ -58,26 +85,6 @@
 //! signals, but drive 5 V when they are read, so tie R/W to ground. An I2C backpack pulls SDA and SCL up to
 //! 5 V, and a 74HC595 on 5 V needs more than 3.3 V for a high level, so give either a level shifter.
 //!
-//! ## On GPIO
-//!
-//! The pins make a [`Bus6800`](bus::Bus6800), which times the pulses on E with a delay of its own:
-//!
-//! ```
-//! # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-//! use hd44780::bus::{Bus6800, BusError, CycleDelay, DataPins};
-//! use hd44780::{Error, Gpio, Hd44780, Module};
-//!
-//! fn greet<P: OutputPin>(d4_to_d7: [P; 4], rs: P, e: P, delay: impl DelayNs) -> Result<(), Error<BusError>> {
-//!     let module = Module::AGM1604A;
-//!     let strobe = CycleDelay::new(125_000_000); // the CPU's clock
-//!     let bus = Bus6800::new(DataPins::new(d4_to_d7), rs, e, strobe, module.timing());
-//!     let mut lcd = Hd44780::new(Gpio::new(bus), delay, module);
-//!     lcd.init()?;
-//!     lcd.set_cursor(5, 1)?;
-//!     lcd.write_str("Hello")
-//! }
-//! ```
-//!
 //! ## Finding a backpack's address
 //!
 //! A wrong address gives [`Error::Bus`] with the HAL's "no acknowledge". A PCF8574 or an MCP23008 answers
@@ -108,11 +115,13 @@
 //!
 //! # Text
 //!
-//! Text is UTF-8, and wraps to the next row. `\n`, `\r` and `\r\n` work, a tab is a space, other control
-//! characters are ignored, and what passes the last cell is [`dropped`](Hd44780::dropped). By default a
-//! character that the module's [`Rom`] lacks shows as `?`. A larger [`Charset`] adds stand-ins such as `oe`
-//! for `œ`, or draws Latin, Greek and Cyrillic letters in the controller's eight glyph slots. Your own
-//! [`Glyph`]s and [`Font`]s share those slots.
+//! Text is UTF-8, and wraps to the next row. `\n`, `\r` and `\r\n` work, a tab is a space, and what passes the
+//! last cell is dropped. A character that the module's [`Rom`] lacks shows as `?`, unless it is among the
+//! [`Letters`] that you name. Those are drawn in the controller's eight glyph slots, which your own [`Glyph`]s
+//! share. [`ConstModule`] shows that for the thin driver.
+//!
+//! For text that you cannot know beforehand, give [`Hd44780`] a larger [`Charset`]. It adds stand-ins such as
+//! `oe` for `œ`, or draws any Latin, Greek or Cyrillic letter.
 //!
 //! ```
 //! # use embedded_hal::delay::DelayNs;
@@ -159,8 +168,8 @@
 //!
 //! # Recovery
 //!
-//! After an error or a dropped future, the next call brings the controller back in step and sends all
-//! settings, glyphs and text again. That includes the failed call's text, so do not write it twice.
+//! After an error or a dropped future, the next call of [`Hd44780`] brings the controller back in step and
+//! sends all settings, glyphs and text again. That includes the failed call's text, so do not write it twice.
 //!
 //! [`init`](Hd44780::init) works whatever a reset of the MCU interrupted, and [`resume`](Hd44780::resume)
 //! takes over a running display without clearing it. The driver cannot see static discharge reset the
@@ -170,7 +179,8 @@
 //! # Features
 //!
 //! - `defmt` implements `defmt::Format` for the errors and the plain data types.
-//! - `ufmt` implements `ufmt::uWrite` for both drivers, and for a [`Screen`] and its parts.
+//! - `ufmt` implements `ufmt::uWrite` for the drivers, and for a [`Screen`] and its parts. The async thin
+//!   driver gets `write_ufmt` instead.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(
@@ -193,7 +203,9 @@ mod module;
 mod plan;
 mod profile;
 mod screen;
+mod step;
 mod text;
+mod thin;
 #[cfg(feature = "ufmt")]
 mod ufmt;
 pub mod wiring;
@@ -217,10 +229,11 @@ pub use plan::Charset;
 pub use profile::Profile;
 pub use screen::{Align, BigDigits, Field, Flow, Screen};
 pub use text::{Rom, RomRange};
+pub use thin::{ConstModule, Hd44780Thin, Hd44780ThinAsync, Lcd16x2, Lcd20x4};
 #[doc(no_inline)]
 pub use wiring::{
     AsyncReadWiring, AsyncWiring, Buttons, Dimmed, Gpio, Hc595, Mcp23008, Mcp23017, NativeI2c,
-    NativeSpi, Pcf8574, PinMap, Polarity, Polled, ReadWiring, RgbBacklight, Wiring,
+    NativeSpi, Pcf8574, PinMap, Polarity, Polled, ReadWiring, RgbBacklight, SixPins, Wiring,
 };
 
 #[cfg(doctest)]

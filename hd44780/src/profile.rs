@@ -81,6 +81,16 @@ impl Profile {
         self.clear_us
     }
 
+    /// The wait after a byte that may have been anything. Waking asks for more than 4.1 ms, whatever the
+    /// oscillator.
+    pub(crate) const fn slow_us(&self) -> u16 {
+        if self.clear_us > 4100 {
+            self.clear_us
+        } else {
+            4101
+        }
+    }
+
     /// What is added to every wait.
     pub const fn margin_us(&self) -> u16 {
         self.margin_us

@@ -4,7 +4,16 @@ use embedded_hal::delay::DelayNs;
 use ufmt_write::uWrite;
 
 use crate::wiring::Wiring;
-use crate::{Error, Hd44780, Hd44780Async};
+use crate::{ConstModule, Error, Hd44780, Hd44780Async, Hd44780Thin};
+
+/// The async thin driver has [`write_ufmt`](crate::Hd44780ThinAsync::write_ufmt) instead.
+impl<W: Wiring, D: DelayNs, M: ConstModule> uWrite for Hd44780Thin<W, D, M> {
+    type Error = Error<W::Error>;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        Hd44780Thin::write_str(self, text)
+    }
+}
 
 /// Each piece of the text is sent as it comes.
 impl<W: Wiring, D: DelayNs> uWrite for Hd44780<W, D> {

@@ -1,5 +1,5 @@
-//! Packs the fonts of the measured programs, so that they are constants in flash, and takes the first
-//! example out of each README.
+//! Packs the fonts of the measured programs, so that they are constants in flash, and takes examples
+//! out of the READMEs.
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -12,11 +12,14 @@ use lcd_frame::{AnyFrame, Bitmap, Font, FontBuilder, MonoFrame};
 use u8g2_fonts::types::{FontColor, VerticalPosition};
 use u8g2_fonts::{FontRenderer, fonts};
 
-const READMES: [(&str, &str); 4] = [
-    ("readme", "../../README.md"),
-    ("readme-hd44780", "../../hd44780/README.md"),
-    ("readme-tft", "../../ssd-tft480/README.md"),
-    ("readme-uc1698u", "../../uc1698u/README.md"),
+/// The name of an example's file, its README, and its place among the examples there.
+const EXAMPLES: [(&str, &str, usize); 6] = [
+    ("readme", "../../README.md", 0),
+    ("readme-hd44780", "../../hd44780/README.md", 0),
+    ("readme-hd44780-letters", "../../hd44780/README.md", 1),
+    ("readme-hd44780-screen", "../../hd44780/README.md", 2),
+    ("readme-tft", "../../ssd-tft480/README.md", 0),
+    ("readme-uc1698u", "../../uc1698u/README.md", 0),
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -26,17 +29,17 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(out.join("small.font"), small.as_bytes())?;
     fs::write(out.join("digits.font"), digits(&mut buffer)?.as_bytes())?;
     println!("cargo::rerun-if-changed=build.rs");
-    for (name, readme) in READMES {
+    for (name, readme, index) in EXAMPLES {
         println!("cargo::rerun-if-changed={readme}");
         let text = fs::read_to_string(readme)?;
-        let example = first_example(&text).ok_or(format!("{readme} has no example"))?;
+        let example = example(&text, index).ok_or(format!("{readme} lacks {name}"))?;
         fs::write(out.join(format!("{name}.rs")), example)?;
     }
     Ok(())
 }
 
-fn first_example(markdown: &str) -> Option<&str> {
-    let (_, rest) = markdown.split_once("```rust\n")?;
+fn example(markdown: &str, index: usize) -> Option<&str> {
+    let rest = markdown.split("```rust\n").nth(index + 1)?;
     Some(rest.split_once("```")?.0)
 }
 

@@ -1,5 +1,6 @@
 //! `cargo xtask emulate`: the images that a user would flash, judged by what their pins do.
 
+pub(crate) mod avr_cases;
 mod console_cases;
 mod expected;
 mod pio_cases;
@@ -10,7 +11,7 @@ mod view;
 mod waveform;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use lcd_sim::{Bus, Panel, Sim};
@@ -18,6 +19,7 @@ use lcd_sim::{Bus, Panel, Sim};
 use crate::cortex_m::{Package, Target};
 use crate::image::Image;
 use crate::shell::root;
+use avr_cases::Passed;
 use expected::Show;
 
 const BOARDS: &[&[Case]] = &[
@@ -56,15 +58,13 @@ struct Job<'a> {
 
 impl Case {
     fn name(&self) -> String {
-        format!("{}_{}_{}", self.board, self.panel.name(), self.bus.name())
+        trace_name(self.board, self.panel, self.bus)
     }
 
     /// Leaves the trace behind, with a PNG of the first picture or of the first wrong one.
     /// Returns the number of pictures.
     fn check(&self, image: &Image) -> Result<usize> {
-        let folder = root().join("target/emulated");
-        fs::create_dir_all(&folder)?;
-        let vcd = folder.join(self.name()).with_extension("vcd");
+        let vcd = trace_path(&self.name())?;
         let expected = self.show.views(self.panel)?;
         let pauses = (self.emulate)(&Job {
             image,
@@ -78,22 +78,62 @@ impl Case {
     }
 }
 
+fn trace_name(board: &str, panel: Panel, bus: Bus) -> String {
+    format!("{board}_{}_{}", panel.name(), bus.name())
+}
+
+fn trace_path(name: &str) -> Result<PathBuf> {
+    let folder = root().join("target/emulated");
+    fs::create_dir_all(&folder)?;
+    Ok(folder.join(name).with_extension("vcd"))
+}
+
+/// A trace's name, its program, and the check, which says what it saw.
+type Check = (String, &'static str, Box<dyn Fn() -> Result<String>>);
+
+fn checks() -> impl Iterator<Item = Check> {
+    let cortex_m = BOARDS.iter().copied().flatten().map(|case| -> Check {
+        let check = || {
+            let image = Package::new(case.package, case.target).image(case.bin)?;
+            Ok(format!("{} pictures", case.check(&image)?))
+        };
+        (case.name(), case.bin, Box::new(check))
+    });
+    let avr = avr_cases::CASES.iter().map(|case| -> Check {
+        let check = || {
+            let Passed {
+                pictures,
+                flash,
+                ram,
+            } = case.check()?;
+            Ok(format!(
+                "{pictures} pictures, {flash} bytes of flash and {ram} of RAM"
+            ))
+        };
+        (case.name(), case.bin, Box::new(check))
+    });
+    cortex_m.chain(avr)
+}
+
 /// Checks every case whose name contains `filter`, and goes on after a failure.
 pub fn run(filter: &str) -> Result<()> {
-    let all = || BOARDS.iter().copied().flatten();
-    let cases: Vec<_> = all().filter(|case| case.name().contains(filter)).collect();
+    let cases: Vec<_> = checks()
+        .filter(|(name, ..)| name.contains(filter))
+        .collect();
     ensure!(
         !cases.is_empty(),
         "no trace's name contains \"{filter}\". They are: {}",
-        all().map(Case::name).collect::<Vec<_>>().join(", ")
+        checks()
+            .map(|(name, ..)| name)
+            .collect::<Vec<_>>()
+            .join(", ")
     );
 
     let mut failures = 0;
-    for case in &cases {
-        println!("{} ({})", case.name(), case.bin);
-        let image = Package::new(case.package, case.target).image(case.bin);
-        match image.and_then(|image| case.check(&image)) {
-            Ok(pictures) => println!("    ok: {pictures} pictures, no violation"),
+    for (name, bin, check) in &cases {
+        println!("{name} ({bin})");
+        match check() {
+            Ok(seen) => println!("    ok: {seen}, no violation"),
             Err(error) => {
                 println!("    FAILED: {error:#}");
                 failures += 1;

@@ -5,8 +5,8 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use crate::cortex_m::{Package, Target};
-use crate::linux;
 use crate::shell::{self, root};
+use crate::{avr, linux};
 
 /// The `no_std` packages of the workspace.
 pub(crate) const LIBRARIES: [&str; 7] = [
@@ -33,7 +33,7 @@ const PIO_BUS: &str = "lcd-bus-rp2040";
 /// `filter`.
 pub fn run(filter: &str) -> Result<()> {
     let wanted = |name: &str| name.contains(filter);
-    let mut names = vec!["libraries", linux::FOLDER, BENCH, PIO_BUS];
+    let mut names = vec!["libraries", avr::FOLDER, linux::FOLDER, BENCH, PIO_BUS];
     names.extend(BOARDS.map(|(folder, _)| folder));
     ensure!(
         names.iter().copied().any(wanted),
@@ -59,6 +59,9 @@ pub fn run(filter: &str) -> Result<()> {
         let bench = Package::new(BENCH, Target::CortexM0);
         bench.check_format()?;
         bench.clippy(&[])?;
+    }
+    if wanted(avr::FOLDER) {
+        avr::check()?;
     }
     if wanted(linux::FOLDER) {
         linux::check()?;

@@ -1,5 +1,6 @@
 //! Builds, emulates and measures the firmware. `cargo xtask --help` lists the commands.
 
+mod avr;
 pub mod bench;
 pub mod cortex_m;
 mod debian;

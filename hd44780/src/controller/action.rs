@@ -1,4 +1,11 @@
-//! What a controller's lists are made of.
+//! What a controller's lists are made of, and the steps that they stand for.
+
+use crate::Profile;
+use crate::command;
+use crate::step::{Kind, Timed};
+
+/// Waking asks for more than 100 µs after a strobe, whatever the oscillator.
+const STROBE_US: u16 = 101;
 
 /// One line in a controller's list. The driver waits for the execution time after each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +36,45 @@ pub enum Action {
     SupplyWaitMs(u16),
 }
 
+/// What an [`Action`] comes to on one module.
+pub(crate) enum Effect {
+    Send(Timed),
+    WaitUs(u32),
+}
+
+impl Action {
+    /// `function_set` is the one for the wiring, the module and these values. A strobe that is a function
+    /// set names its own width, and gets `strobe_bits` for the rest.
+    pub(crate) fn effect(
+        self,
+        function_set: u8,
+        strobe_bits: u8,
+        values: &Values,
+        profile: &Profile,
+    ) -> Effect {
+        let (instruction_us, data_us) = (profile.instruction_us(), profile.data_us());
+        let (kind, mut byte, us) = match self {
+            Self::Instruction(byte) | Self::InstructionWith(byte, _) => {
+                (Kind::Instruction, byte, instruction_us)
+            }
+            Self::Data(byte) | Self::DataWith(byte, _) => (Kind::Data, byte, data_us),
+            Self::FunctionSet(bits) => (Kind::Instruction, function_set | bits, instruction_us),
+            Self::Strobe(byte) => (Kind::Strobe, byte, instruction_us.max(STROBE_US)),
+            Self::SlowStrobe(byte) => (Kind::Strobe, byte, profile.slow_us()),
+            Self::WaitUs(us) => return Effect::WaitUs(us.into()),
+            Self::WaitMs(ms) | Self::SupplyWaitMs(ms) => {
+                return Effect::WaitUs(u32::from(ms) * 1000);
+            }
+        };
+        if let Self::InstructionWith(_, bits) | Self::DataWith(_, bits) = self {
+            byte |= bits.among(values);
+        } else if kind == Kind::Strobe && command::is_function_set(byte) {
+            byte |= strobe_bits;
+        }
+        Effect::Send(Timed::new(kind, byte, us))
+    }
+}
+
 /// A value that a controller has besides those of the HD44780.
 /// [`Hd44780::set`](crate::Hd44780::set) changes it, and a refresh restores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +99,10 @@ pub(crate) struct Values([u8; 4]);
 #[expect(clippy::indexing_slicing, reason = "there are four settings")]
 impl Values {
     pub const ZERO: Self = Self([0; 4]);
+
+    pub const fn are_zero(&self) -> bool {
+        matches!(self.0, [0, 0, 0, 0])
+    }
 
     pub const fn get(&self, setting: Setting) -> u8 {
         self.0[setting as usize]
@@ -105,7 +155,6 @@ impl Bits {
         self.shifted_left(places.wrapping_neg())
     }
 
-    #[inline(never)]
     pub(crate) const fn among(self, values: &Values) -> u8 {
         (values.get(self.setting) & self.mask).rotate_left(self.rotation as u32)
     }

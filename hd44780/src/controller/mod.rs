@@ -44,8 +44,8 @@ mod hd44780;
 mod st703x;
 mod ws0010;
 
-pub(crate) use action::Values;
 pub use action::{Action, Bits, Setting};
+pub(crate) use action::{Effect, Values};
 pub use st703x::Supply;
 pub use ws0010::FontTable;
 

@@ -2,11 +2,7 @@
 
 use super::{Health, Phase, Plan, Step};
 use crate::command::{self, Width};
-use crate::controller::Action;
-
-// Waking asks for more than 100 µs and 4.1 ms, whatever the oscillator.
-const STROBE_US: u16 = 101;
-const SLOW_STROBE_US: u16 = 4101;
+use crate::controller::{Action, Effect};
 
 impl Plan {
     pub(super) fn power_up(&mut self) {
@@ -26,7 +22,7 @@ impl Plan {
             enable: self.enables,
         });
         // A reset of the MCU can land in a Clear, or with E high so that lowering it latches a byte.
-        let mut us = self.slow_us().into();
+        let mut us = self.profile.slow_us().into();
         if self.is_acknowledged && !self.sent.is_powered {
             // Only now is the supply known to be on. A backpack answers long before its controller.
             us = self.power_up_us().max(us);
@@ -50,38 +46,24 @@ impl Plan {
             return;
         };
         let values = &self.wanted.settings.values;
-        match action {
-            Action::Instruction(byte) => self.instruction(byte),
-            Action::InstructionWith(byte, bits) => self.instruction(byte | bits.among(values)),
-            Action::Data(byte) => self.data(byte, self.enables),
-            Action::DataWith(byte, bits) => self.data(byte | bits.among(values), self.enables),
-            Action::FunctionSet(bits) => self.instruction(self.function_set(self.width) | bits),
-            Action::Strobe(byte) => self.strobe(byte, self.profile.instruction_us().max(STROBE_US)),
-            Action::SlowStrobe(byte) => self.strobe(byte, self.slow_us()),
-            Action::WaitUs(us) => self.wait(us.into()),
-            Action::SupplyWaitMs(_) if self.sent.is_powered => self.wait(0),
-            Action::WaitMs(ms) | Action::SupplyWaitMs(ms) => self.wait(u32::from(ms) * 1000),
-        }
-    }
-
-    fn strobe(&mut self, mut byte: u8, us: u16) {
-        if command::is_function_set(byte) {
-            // Four bits is the width without a bit of its own, so the byte keeps the one it names.
-            byte |= self.function_set(Width::Four);
-        }
-        self.queued = Some(Step::Strobe(byte, self.enables));
-        self.wait(us.into());
-    }
-
-    #[inline(never)]
-    fn function_set(&self, width: Width) -> u8 {
-        let values = &self.wanted.settings.values;
-        command::function_set(width, self.geometry.lines())
-            | self.controller.extra_function_bits(values)
-    }
-
-    fn slow_us(&self) -> u16 {
-        self.profile.clear_us().max(SLOW_STROBE_US)
+        let lines = self.geometry.lines();
+        // Four bits is the width without a bit of its own.
+        let strobe_bits =
+            command::function_set(Width::Four, lines) | self.controller.extra_function_bits(values);
+        let function_set = strobe_bits | command::function_set(self.width, lines);
+        let us = match action.effect(function_set, strobe_bits, values, &self.profile) {
+            Effect::Send(timed) => {
+                self.queued = Some(timed.kind.step(timed.byte, self.enables, self.backlight()));
+                timed.us.into()
+            }
+            Effect::WaitUs(_)
+                if matches!(action, Action::SupplyWaitMs(_)) && self.sent.is_powered =>
+            {
+                0
+            }
+            Effect::WaitUs(us) => us,
+        };
+        self.wait(us);
     }
 
     fn power_up_us(&self) -> u32 {

@@ -68,6 +68,19 @@ impl Rom {
         self.find(character as u32)
     }
 
+    /// The first code point, the length and the first code of one of its ranges.
+    pub(crate) const fn range(self, index: usize) -> Option<(u32, u8, u8)> {
+        let Some((_, [range, ..])) = self.ranges.split_at_checked(index) else {
+            return None;
+        };
+        let [low, middle, high] = range.first;
+        Some((
+            u32::from_le_bytes([low, middle, high, 0]),
+            range.count,
+            range.code,
+        ))
+    }
+
     pub(crate) const fn find(self, point: u32) -> Option<u8> {
         let mut ranges = self.ranges;
         while let [range, rest @ ..] = ranges {

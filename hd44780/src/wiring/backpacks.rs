@@ -12,6 +12,7 @@ use super::{
     ExpanderChip, PinMap, ReadWiring, SetUpWrite, Step, Wiring,
 };
 use crate::Error;
+use crate::step::OneStep;
 
 struct Pcf8574Chip;
 
@@ -31,6 +32,7 @@ impl Mcp23008Chip {
     const IODIR: u8 = 0x00;
     const IPOL: u8 = 0x01;
     const IOCON: u8 = 0x05;
+    const GPPU: u8 = 0x06;
     const GPIO: u8 = 0x09;
 }
 
@@ -44,6 +46,7 @@ impl ExpanderChip for Mcp23008Chip {
         SetUpWrite::Register(Self::IPOL, 0),
         SetUpWrite::InputMask(Self::IODIR),
     ];
+    const PULL_UP: Option<u8> = Some(Self::GPPU);
 }
 
 struct Mcp23017Chip;
@@ -92,8 +95,8 @@ impl ExpanderChip for Mcp23017Chip {
 #[derive(Debug)]
 pub struct Pcf8574<I2C>(Expander<I2C, Pcf8574Chip>);
 
-/// A backpack with an MCP23008 (address 0x20 to 0x27, usually 0x20). All eight pins become outputs, and
-/// characters are streamed as on a [`Pcf8574`].
+/// A backpack with an MCP23008 (address 0x20 to 0x27, usually 0x20). Its pins become outputs, but for the
+/// map's [inputs](PinMap::with_input). Characters are streamed as on a [`Pcf8574`].
 ///
 /// ```
 /// # fn wire(i2c: impl embedded_hal::i2c::I2c) {
@@ -125,23 +128,6 @@ pub struct Mcp23008<I2C>(Expander<I2C, Mcp23008Chip>);
 #[derive(Debug)]
 pub struct Mcp23017<I2C>(Expander<I2C, Mcp23017Chip>);
 
-impl<I2C: I2c> Mcp23017<I2C> {
-    /// Reads the buttons on the spare pins. Call it after the driver's `init`, which sets them up. It does
-    /// not disturb the display.
-    ///
-    /// The driver does not learn that this call failed. If the board may have been unplugged, call `init`.
-    pub fn read_buttons(&mut self) -> Result<Buttons, Error<I2C::Error>> {
-        self.0.read_buttons()
-    }
-}
-
-impl<I2C: AsyncI2c> Mcp23017<I2C> {
-    /// As [`read_buttons`](Self::read_buttons).
-    pub async fn read_buttons_async(&mut self) -> Result<Buttons, Error<I2C::Error>> {
-        self.0.read_buttons_async().await
-    }
-}
-
 macro_rules! forward_to_expander {
     ($backpack:ident) => {
         impl<I2C> $backpack<I2C> {
@@ -167,6 +153,24 @@ macro_rules! forward_to_expander {
             }
         }
 
+        impl<I2C: I2c> $backpack<I2C> {
+            /// Reads the buttons on the map's [inputs](PinMap::with_input), and on every spare pin of an
+            /// MCP23017. Call it after the driver's `init`, which sets them up. It does not disturb the display.
+            ///
+            /// The driver does not learn that this call failed. If the board may have been unplugged, call
+            /// `init`. On rp2040-hal 0.12, wrap the bus in [`WriteAfterRead`](super::WriteAfterRead).
+            pub fn read_buttons(&mut self) -> Result<Buttons, Error<I2C::Error>> {
+                self.0.read_buttons()
+            }
+        }
+
+        impl<I2C: AsyncI2c> $backpack<I2C> {
+            /// As [`read_buttons`](Self::read_buttons).
+            pub async fn read_buttons_async(&mut self) -> Result<Buttons, Error<I2C::Error>> {
+                self.0.read_buttons_async().await
+            }
+        }
+
         impl<I2C: ErrorType> Connection for $backpack<I2C> {
             type Error = I2C::Error;
 
@@ -188,6 +192,14 @@ macro_rules! forward_to_expander {
             ) -> Result<(), Error<I2C::Error>> {
                 Wiring::run(&mut self.0, steps, delay)
             }
+
+            fn run_one(
+                &mut self,
+                step: &OneStep,
+                delay: &mut impl DelayNs,
+            ) -> Result<(), Error<I2C::Error>> {
+                Wiring::run_one(&mut self.0, step, delay)
+            }
         }
 
         impl<I2C: AsyncI2c> AsyncWiring for $backpack<I2C> {
@@ -197,6 +209,14 @@ macro_rules! forward_to_expander {
                 delay: &mut impl AsyncDelayNs,
             ) -> Result<(), Error<I2C::Error>> {
                 AsyncWiring::run(&mut self.0, steps, delay).await
+            }
+
+            async fn run_one(
+                &mut self,
+                step: &OneStep,
+                delay: &mut impl AsyncDelayNs,
+            ) -> Result<(), Error<I2C::Error>> {
+                AsyncWiring::run_one(&mut self.0, step, delay).await
             }
         }
 

@@ -35,8 +35,11 @@ pub trait ExpanderChip {
     /// Whether it has 16 pins. Every register is then a pair that a transfer alternates between,
     /// starting with pins 0 to 7.
     const HAS_TWO_PORTS: bool = false;
-    /// Whether pins that the map leaves out are inputs. Otherwise they are held low.
+    /// Whether pins that the map leaves out are inputs. Otherwise they are held low, but for those that
+    /// it names [`with_input`](super::PinMap::with_input).
     const SPARE_PINS_ARE_INPUTS: bool = false;
+    /// The register in which a 1 pulls a pin up. It is written after the set-up, if the map names an input.
+    const PULL_UP: Option<u8> = None;
 }
 
 /// One I2C write in an expander's set-up.

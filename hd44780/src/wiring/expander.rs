@@ -11,13 +11,14 @@ use lcd_bus::{Register, wait_us, wait_us_async};
 
 use super::i2c::Link;
 use super::port::{Port, STEP_LENGTH};
-use super::transfers::{self, Batch, Transfer, value_length};
+use super::transfers::{self, Batch, ShortWrite, Transfer, value_length};
 use super::{
     AsyncReadWiring, AsyncWiring, Buttons, Capabilities, Connection, Enable, ExpanderChip, PinMap,
     ReadWiring, Step, Wiring,
 };
 use crate::Error;
 use crate::command::Width;
+use crate::step::OneStep;
 
 /// At 400 kHz. Of the usual waits, only those after clear and home are longer.
 pub(super) const READ_US: u16 = 300;
@@ -91,7 +92,12 @@ impl<I2C: ErrorType, C: ExpanderChip> Connection for Expander<I2C, C> {
         let header = Batch::<C>::HEADER;
         let values = STEP_LENGTH * value_length::<C>();
         let writes = 1 + usize::from(header + values > self.link.longest_write.into());
-        let parts = if header == 0 { 1 } else { C::SET_UP.len() };
+        let pull_up = usize::from(C::PULL_UP.is_some() && self.port.map.inputs() != 0);
+        let parts = if header == 0 {
+            1
+        } else {
+            C::SET_UP.len() + pull_up
+        };
         let wiring = Capabilities::new(Width::Four).with_set_up_parts(parts as u8);
         let wiring = (self.link).describe(wiring, (values + header * writes) as u32, writes as u32);
         self.port
@@ -120,6 +126,23 @@ impl<I2C: I2c, C: ExpanderChip> Wiring for Expander<I2C, C> {
             wait_us(delay, us);
         }
     }
+
+    fn run_one(
+        &mut self,
+        step: &OneStep,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I2C::Error>> {
+        if C::HAS_TWO_PORTS {
+            // Its step may be longer than the longest write.
+            return self.run(&mut step.steps(), delay);
+        }
+        let mut write = ShortWrite::<C>::empty();
+        if let Some(bytes) = write.of(step, &mut self.port) {
+            (self.i2c.write(self.link.address, bytes)).map_err(Error::Bus)?;
+        }
+        wait_us(delay, step.us);
+        Ok(())
+    }
 }
 
 impl<I2C: AsyncI2c, C: ExpanderChip> AsyncWiring for Expander<I2C, C> {
@@ -139,11 +162,28 @@ impl<I2C: AsyncI2c, C: ExpanderChip> AsyncWiring for Expander<I2C, C> {
             wait_us_async(delay, us).await;
         }
     }
+
+    async fn run_one(
+        &mut self,
+        step: &OneStep,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<I2C::Error>> {
+        if C::HAS_TWO_PORTS {
+            return self.run(&mut step.steps(), delay).await;
+        }
+        let mut write = ShortWrite::<C>::empty();
+        if let Some(bytes) = write.of(step, &mut self.port) {
+            (self.i2c.write(self.link.address, bytes).await).map_err(Error::Bus)?;
+        }
+        wait_us_async(delay, step.us).await;
+        Ok(())
+    }
 }
 
 impl<I2C: I2c, C: ExpanderChip> Expander<I2C, C> {
-    /// Reads the buttons on the [spare pins](ExpanderChip::SPARE_PINS_ARE_INPUTS). Call it after the
-    /// driver's `init`, which sets them up. It does not disturb the display.
+    /// Reads the buttons on the map's [inputs](PinMap::with_input), or on the chip's
+    /// [spare pins](ExpanderChip::SPARE_PINS_ARE_INPUTS). Call it after the driver's `init`, which sets
+    /// them up. It does not disturb the display.
     pub fn read_buttons(&mut self) -> Result<Buttons, Error<I2C::Error>> {
         let levels = self.levels()?;
         Ok(Buttons(!levels & transfers::inputs::<C>(&self.port)))

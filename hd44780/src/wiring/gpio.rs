@@ -45,7 +45,8 @@ impl<A, B, C, D, E, F, G, H> DataLines for Generic8BitBus<A, B, C, D, E, F, G, H
     const WIDTH: Width = Width::Eight;
 }
 
-/// A module wired straight to the MCU, through a [`Bus6800`] with RS as its CD pin.
+/// A module wired straight to the MCU, through a [`Bus6800`] with RS as its CD pin. The bus times the
+/// pulses on E with a delay of its own. [`SixPins`](super::SixPins) is simpler, if six pins are all you have.
 ///
 /// | Pin | Name | Goes to |
 /// |---|---|---|
@@ -67,7 +68,7 @@ impl<A, B, C, D, E, F, G, H> DataLines for Generic8BitBus<A, B, C, D, E, F, G, H
 ///
 /// # fn wire<P: OutputPin>([d4, d5, d6, d7, rs, e, led]: [P; 7]) {
 /// let data = DataPins::new([d4, d5, d6, d7]);
-/// let strobe = CycleDelay::new(125_000_000);
+/// let strobe = CycleDelay::new(125_000_000); // the CPU's clock
 /// let bus = Bus6800::new(data, rs, e, strobe, Module::AGM1604A.timing());
 /// let wiring = Gpio::new(bus).with_backlight(led, Polarity::ActiveHigh);
 /// # }

@@ -2,6 +2,7 @@
 //!
 //! | Wiring | Type | Reads |
 //! |---|---|---|
+//! | RS, E and D4 to D7 on GPIO | [`SixPins`] | no |
 //! | 4 or 8 data lines on GPIO | [`Gpio`] | with R/W and switchable data pins |
 //! | PCF8574 or PCF8574A on I2C | [`Pcf8574`] | if the pin map has R/W |
 //! | MCP23008 on I2C | [`Mcp23008`] | if the pin map has R/W |
@@ -11,8 +12,8 @@
 //! | AiP31068, ST7032 or ST7036 on I2C | [`NativeI2c`] | no |
 //! | ST7032 or ST7036 on SPI | [`NativeSpi`] | no |
 //!
-//! Each works with both drivers, and any that reads can be wrapped in [`Polled`]. [`Dimmed`] adds a
-//! PWM backlight to any.
+//! Each works with every driver, and any that reads can be wrapped in [`Polled`]. [`Dimmed`] adds a
+//! PWM backlight to any. To read from a backpack on rp2040-hal 0.12, wrap its bus in [`WriteAfterRead`].
 //!
 //! # After a transfer that was cut
 //!
@@ -91,7 +92,9 @@ mod pin_map;
 mod polled;
 mod port;
 mod rgb_backlight;
+mod six_pins;
 mod transfers;
+mod write_after_read;
 
 pub use backpacks::{Mcp23008, Mcp23017, Pcf8574};
 pub use buttons::Buttons;
@@ -109,9 +112,12 @@ pub use native_spi::NativeSpi;
 pub use pin_map::{PinMap, Polarity};
 pub use polled::Polled;
 pub use rgb_backlight::RgbBacklight;
+pub use six_pins::SixPins;
+pub use write_after_read::WriteAfterRead;
 
 use crate::Error;
-pub use crate::plan::{Enable, Step};
+use crate::step::OneStep;
+pub use crate::step::{Enable, Step};
 
 /// What every wiring has, blocking or async.
 pub trait Connection {
@@ -126,9 +132,9 @@ pub trait Connection {
     fn assume(&mut self, _step: Step) {}
 }
 
-/// A wiring for [`Hd44780`](crate::Hd44780).
+/// A wiring for [`Hd44780Thin`](crate::Hd44780Thin) and [`Hd44780`](crate::Hd44780).
 #[diagnostic::on_unimplemented(
-    note = "wrap the bus in a type from `hd44780::wiring`, such as `Gpio`, `Pcf8574` or `Hc595`"
+    note = "wrap the bus in a type from `hd44780::wiring`, such as `SixPins`, `Gpio`, `Pcf8574` or `Hc595`"
 )]
 pub trait Wiring: Connection {
     /// Carries out every step, in order, and returns at the first failure. It may gather several steps
@@ -138,9 +144,20 @@ pub trait Wiring: Connection {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<Self::Error>>;
+
+    /// Carries out one step and its wait. The thin driver calls nothing else, so a wiring that gathers
+    /// steps can spare it the code and the buffer for that.
+    #[doc(hidden)]
+    fn run_one(
+        &mut self,
+        step: &OneStep,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        self.run(&mut step.steps(), delay)
+    }
 }
 
-/// A wiring for [`Hd44780Async`](crate::Hd44780Async).
+/// A wiring for [`Hd44780ThinAsync`](crate::Hd44780ThinAsync) and [`Hd44780Async`](crate::Hd44780Async).
 pub trait AsyncWiring: Connection {
     /// As [`Wiring::run`]. The future may be dropped anywhere; a [`Step::SetUp`] then comes next.
     async fn run(
@@ -148,6 +165,16 @@ pub trait AsyncWiring: Connection {
         steps: &mut impl Iterator<Item = Step>,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Error<Self::Error>>;
+
+    /// As [`Wiring::run_one`].
+    #[doc(hidden)]
+    async fn run_one(
+        &mut self,
+        step: &OneStep,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        self.run(&mut step.steps(), delay).await
+    }
 }
 
 /// A [`Wiring`] that can read from the controller.

@@ -14,8 +14,9 @@ pub enum Polarity {
 /// Which output of an expander goes to which pin of the module.
 ///
 /// Outputs are 0 to 7, and 8 to 15 for the second port of a chip that has one. Use a preset, or describe
-/// a board. On a chip with eight outputs, those that you leave out are held low. An impossible map makes
-/// the driver's first call fail with [`WiringError::PinMap`].
+/// a board. On a chip with eight outputs, those that you leave out are held low, so name any button
+/// [`with_input`](Self::with_input). An impossible map makes the driver's first call fail with
+/// [`WiringError::PinMap`].
 ///
 /// ```
 /// use hd44780::{PinMap, Polarity};
@@ -36,10 +37,11 @@ pub struct PinMap {
     pub(super) all_data: u16,
     /// The outputs for red, green and blue, which are all the same one if the backlight has one colour.
     backlight: [u16; 3],
-    /// Those of them that are high when off.
-    active_low: u16,
+    /// Those of them that are active low, and the inputs.
+    high_when_dark: u16,
     has_colors: bool,
-    in_range: bool,
+    /// Whether every pin is below 16, and no input is the backlight's.
+    is_possible: bool,
 }
 
 impl PinMap {
@@ -89,9 +91,9 @@ impl PinMap {
             data: [mask(d4), mask(d5), mask(d6), mask(d7)],
             all_data: mask(d4) | mask(d5) | mask(d6) | mask(d7),
             backlight: [0; 3],
-            active_low: 0,
+            high_when_dark: 0,
             has_colors: false,
-            in_range: rs | e | d4 | d5 | d6 | d7 < 16,
+            is_possible: rs | e | d4 | d5 | d6 | d7 < 16,
         }
     }
 
@@ -124,12 +126,34 @@ impl PinMap {
         let [red, green, blue] = outputs;
         let (red, green) = (self.checked_mask(red), self.checked_mask(green));
         let blue = self.checked_mask(blue);
+        let inputs = self.inputs();
         self.backlight = [red, green, blue];
-        self.active_low = match polarity {
-            Polarity::ActiveHigh => 0,
-            Polarity::ActiveLow => red | green | blue,
+        self.is_possible &= inputs & self.lights() == 0;
+        self.high_when_dark = match polarity {
+            Polarity::ActiveHigh => inputs,
+            Polarity::ActiveLow => inputs | self.lights(),
         };
         self.has_colors = true;
+        self
+    }
+
+    /// Keeps a spare pin as an input, such as for a button to ground, which `read_buttons` then reads. Call
+    /// it once for each. The chip pulls the pin up. A 74HC595 has no inputs, and only holds it high.
+    ///
+    /// ```
+    /// use hd44780::{Pcf8574, PinMap};
+    ///
+    /// // The common map, on a board with a button in place of R/W.
+    /// const MAP: PinMap = PinMap::new(0, 2, [4, 5, 6, 7]).with_input(1);
+    ///
+    /// fn is_pressed(wiring: &mut Pcf8574<impl embedded_hal::i2c::I2c>) -> bool {
+    ///     wiring.read_buttons().is_ok_and(|buttons| buttons.is_pressed(1))
+    /// }
+    /// ```
+    #[must_use]
+    pub const fn with_input(mut self, pin: u8) -> Self {
+        self.is_possible &= mask(pin) & self.lights() == 0;
+        self.high_when_dark |= self.checked_mask(pin);
         self
     }
 
@@ -138,14 +162,23 @@ impl PinMap {
     }
 
     const fn checked_mask(&mut self, output: u8) -> u16 {
-        self.in_range &= output < 16;
+        self.is_possible &= output < 16;
         mask(output)
+    }
+
+    const fn lights(&self) -> u16 {
+        let [red, green, blue] = self.backlight;
+        red | green | blue
+    }
+
+    /// The spare pins that the user keeps.
+    pub(super) const fn inputs(&self) -> u16 {
+        self.high_when_dark & !self.lights()
     }
 
     /// Every output that is wired.
     pub(super) const fn outputs(&self) -> u16 {
-        let [red, green, blue] = self.backlight;
-        self.rs | self.rw | self.enable | self.second_enable | self.all_data | red | green | blue
+        self.rs | self.rw | self.enable | self.second_enable | self.all_data | self.lights()
     }
 
     /// Adds the map's lines, or that it is impossible on a chip with this many outputs.
@@ -161,21 +194,19 @@ impl PinMap {
         };
         // RS, E and four data lines, and the optional ones.
         let lines = 6 + u32::from(wiring.has_second_enable) + u32::from(wiring.has_read_write);
-        let are_distinct = self.outputs().count_ones() == lines + lights;
-        let exist = self.in_range && u32::from(self.outputs()) >> outputs == 0;
+        let are_distinct =
+            self.outputs().count_ones() == lines + lights && self.outputs() & self.inputs() == 0;
+        let exist = self.is_possible && u32::from(self.outputs() | self.inputs()) >> outputs == 0;
         wiring
             .with_backlight(control)
             .requiring(are_distinct && exist, WiringError::PinMap)
     }
 
+    /// The outputs that show a colour, and those that are high because they are inputs.
     pub(super) fn light(&self, color: Color) -> u16 {
-        let levels = color.levels();
-        let lit =
-            (self.backlight.iter().zip(&levels)).fold(
-                0,
-                |lit, (&mask, &level)| if level == 0 { lit } else { lit | mask },
-            );
-        lit ^ self.active_low
+        let ([red, green, blue], [r, g, b]) = (self.backlight, color.levels());
+        let if_lit = |level, mask| if level == 0 { 0 } else { mask };
+        (if_lit(r, red) | if_lit(g, green) | if_lit(b, blue)) ^ self.high_when_dark
     }
 
     pub(super) fn enables(&self, enable: Enable) -> u16 {

@@ -15,7 +15,8 @@ const TIMEOUT_US: u32 = 20_000;
 ///
 /// On GPIO every instruction is polled. On I2C a poll takes longer than an ordinary instruction, so
 /// only clear and home are. If the busy flag stays set through 20 ms of pauses between polls, the call
-/// fails with [`Error::Timeout`]; that is also what R/W tied to ground looks like.
+/// fails with [`Error::Timeout`]; that is also what R/W tied to ground looks like. On rp2040-hal 0.12,
+/// wrap a backpack's bus in [`WriteAfterRead`](super::WriteAfterRead).
 ///
 /// ```
 /// # fn wire(i2c: impl embedded_hal::i2c::I2c) {

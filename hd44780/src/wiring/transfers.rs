@@ -9,6 +9,7 @@ use lcd_bus::Register;
 use super::i2c::{Clock, LONGEST_WRITE};
 use super::port::{Port, STEP_LENGTH, Values};
 use super::{Enable, ExpanderChip, SetUpWrite, Step};
+use crate::step::{Kind, OneStep};
 
 /// A wait that needs more bytes of padding than this goes to the delay, and frees the bus.
 const MOST_PADDING: usize = 12;
@@ -23,7 +24,7 @@ pub(super) fn inputs<C: ExpanderChip>(port: &Port) -> u16 {
     if C::SPARE_PINS_ARE_INPUTS {
         !port.map.outputs()
     } else {
-        0
+        port.map.inputs()
     }
 }
 
@@ -31,7 +32,7 @@ pub(super) fn inputs<C: ExpanderChip>(port: &Port) -> u16 {
 pub(super) struct Write<C, const N: usize>(ArrayVec<u8, N>, PhantomData<fn() -> C>);
 
 impl<C: ExpanderChip, const N: usize> Write<C, N> {
-    fn empty() -> Self {
+    pub fn empty() -> Self {
         Self(ArrayVec::new(), PhantomData)
     }
 
@@ -44,6 +45,41 @@ impl<C: ExpanderChip, const N: usize> Write<C, N> {
 
     pub fn bytes(&self) -> &[u8] {
         &self.0
+    }
+
+    /// Makes a write that has no values yet into one part of the chip's set-up.
+    fn set_up(&mut self, part: u8, port: &mut Port) {
+        let pull_up = C::PULL_UP.map(SetUpWrite::InputMask);
+        match C::SET_UP.get(usize::from(part)).copied().or(pull_up) {
+            Some(SetUpWrite::Outputs) => port.set_up(self),
+            Some(SetUpWrite::Register(register, value)) => {
+                self.start(Some(register));
+                let _ = self.0.try_push(value);
+            }
+            Some(SetUpWrite::InputMask(register)) => {
+                self.start(Some(register));
+                self.push(inputs::<C>(port));
+            }
+            None => {}
+        }
+    }
+}
+
+/// Room for one step on a chip with one port.
+pub(super) type ShortWrite<C> = Write<C, { 1 + STEP_LENGTH }>;
+
+impl<C: ExpanderChip> ShortWrite<C> {
+    /// The bytes of a step, if it has any.
+    pub fn of(&mut self, step: &OneStep, port: &mut Port) -> Option<&[u8]> {
+        self.start(C::OUTPUT);
+        port.choose_light(step.backlight);
+        match step.kind {
+            Kind::SetUp if C::OUTPUT.is_some() => self.set_up(step.byte, port),
+            Kind::SetUp => port.set_up(self),
+            Kind::Backlight => port.set(0, self),
+            kind => port.send(kind, step.byte, step.enable, self),
+        }
+        (self.0.len() > Batch::<C>::HEADER).then_some(self.bytes())
     }
 }
 
@@ -94,8 +130,12 @@ impl<C: ExpanderChip> Batch<C> {
             // The time to the next latch counts once, so a second wait in a row goes to the delay.
             Step::Wait(us) if take(&mut can_pad) => self.pad(us, port, clock),
             Step::Wait(us) => Some(us),
-            Step::SetUp { part, .. } if C::OUTPUT.is_some() => {
-                self.set_up(part, step, port);
+            Step::SetUp {
+                part, backlight, ..
+            } if C::OUTPUT.is_some() => {
+                // A set-up comes first in its call, or after a wait, so the batch is empty.
+                port.choose_light(backlight);
+                self.write.set_up(part, port);
                 Some(0)
             }
             _ => {
@@ -118,22 +158,6 @@ impl<C: ExpanderChip> Batch<C> {
             needed -= value;
         }
         (self.write.0.len() > Self::FULL).then_some(0)
-    }
-
-    /// A set-up comes first in its call, or after a wait, so the batch is empty.
-    fn set_up(&mut self, part: u8, step: Step, port: &mut Port) {
-        match C::SET_UP.get(usize::from(part)) {
-            Some(SetUpWrite::Outputs) => port.encode(step, &mut self.write),
-            Some(&SetUpWrite::Register(register, value)) => {
-                self.write.start(Some(register));
-                let _ = self.write.0.try_push(value);
-            }
-            Some(&SetUpWrite::InputMask(register)) => {
-                self.write.start(Some(register));
-                self.write.push(inputs::<C>(port));
-            }
-            None => {}
-        }
     }
 
     /// The next write of at most `longest` bytes. Splitting the stream only slows it.

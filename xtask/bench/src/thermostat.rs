@@ -6,7 +6,8 @@ use hd44780::{Error, Glyph, Hd44780, Wiring};
 
 use crate::board::Timer;
 
-const FLAME: Glyph = Glyph::new([0x04, 0x0C, 0x0E, 0x1E, 0x1F, 0x1B, 0x0E, 0]);
+/// Its glyph.
+pub const FLAME: Glyph = Glyph::new([0x04, 0x0C, 0x0E, 0x1E, 0x1F, 0x1B, 0x0E, 0]);
 
 /// Starts the display and draws the screen. The number is written without `core::fmt`.
 pub fn show<W: Wiring>(lcd: &mut Hd44780<W, Timer>) -> Result<(), Error<W::Error>> {

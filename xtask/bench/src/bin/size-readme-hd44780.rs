@@ -9,6 +9,6 @@ fn main() -> ! {
     use bench::{board, host};
 
     board::init();
-    host::retry(|| show(board::I2c, board::Timer, core::hint::black_box(21.5)));
+    host::retry(|| show(board::I2c, board::Timer, core::hint::black_box(21)));
     host::exit()
 }

@@ -11,7 +11,7 @@ const LCD_20X2: Panel = Panel::AMC2002FR;
 const LCD_16X2: Panel = Panel::Character(CharacterPanel::hd44780(16, 2));
 const LCD_20X4: Panel = Panel::Character(CharacterPanel::hd44780(20, 4));
 
-const PROGRAMS: [Program; 7] = [
+const PROGRAMS: [Program; 6] = [
     Program::new("hello", "size-hd44780", LCD_20X2, greeting),
     Program::new(
         "hello through a `Screen`",
@@ -39,13 +39,6 @@ const PROGRAMS: [Program; 7] = [
     )
     .with_foreign_panic(),
     Program::new("a float", "size-hd44780-float", LCD_16X2, outside).with_foreign_panic(),
-    Program::new(
-        "the crate's README",
-        "size-readme-hd44780",
-        LCD_16X2,
-        outside,
-    )
-    .with_foreign_panic(),
 ];
 
 /// Each is `size-hd44780-screen` with a charset.

@@ -4,6 +4,7 @@ mod character;
 mod frames;
 mod graphic;
 mod program;
+mod thin;
 
 use anyhow::Result;
 
@@ -20,6 +21,7 @@ const PEERS: [(&str, &str); 4] = [
 
 pub fn tables(filter: &Filter) -> Result<Vec<Table>> {
     let mut tables = graphic::tables(filter)?;
+    tables.extend(thin::tables(filter)?);
     tables.extend(character::tables(filter)?);
     tables.extend([peers(filter)?, frames::ram(filter)?]);
     Ok(tables)

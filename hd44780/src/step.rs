@@ -33,6 +33,65 @@ pub enum Step {
     Wait(u32),
 }
 
+/// A step and the wait after it, but for the enable lines and the backlight. It fits in one register.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Timed {
+    pub kind: Kind,
+    pub byte: u8,
+    pub us: u16,
+}
+
+/// The steps other than a wait.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// The byte is the part.
+    SetUp,
+    Backlight,
+    Strobe,
+    Instruction,
+    Data,
+}
+
+impl Kind {
+    pub const fn step(self, byte: u8, enable: Enable, backlight: Color) -> Step {
+        match self {
+            Self::SetUp => Step::SetUp {
+                part: byte,
+                backlight,
+                enable,
+            },
+            Self::Backlight => Step::Backlight(backlight),
+            Self::Strobe => Step::Strobe(byte, enable),
+            Self::Instruction => Step::Instruction(byte, enable),
+            Self::Data => Step::Data(byte, enable),
+        }
+    }
+}
+
+impl Timed {
+    pub const fn new(kind: Kind, byte: u8, us: u16) -> Self {
+        Self { kind, byte, us }
+    }
+}
+
+/// A step and the wait after it, as the thin driver hands them to a wiring. Unlike those of a [`Step`],
+/// its fields do not overlap, so a wiring needs no code to take it apart.
+#[derive(Debug)]
+pub struct OneStep {
+    pub(crate) kind: Kind,
+    pub(crate) byte: u8,
+    pub(crate) enable: Enable,
+    pub(crate) backlight: Color,
+    pub(crate) us: u32,
+}
+
+impl OneStep {
+    pub(crate) fn steps(&self) -> impl Iterator<Item = Step> + use<> {
+        let step = self.kind.step(self.byte, self.enable, self.backlight);
+        [step, Step::Wait(self.us)].into_iter()
+    }
+}
+
 /// Which enable lines to strobe. Only a module with two controllers, such as a 40x4, has the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -47,7 +106,7 @@ pub enum Enable {
 
 impl Enable {
     /// The line of the controller that holds this address.
-    pub(super) const fn of(address: u8) -> Self {
+    pub(crate) const fn of(address: u8) -> Self {
         if address < SECOND_CONTROLLER {
             Self::First
         } else {
