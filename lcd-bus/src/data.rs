@@ -5,7 +5,7 @@ use core::fmt;
 use display_interface::DisplayError;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use crate::{BusWord, OutputBus};
+use crate::{BusWord, OutputBus, ShareableBus};
 
 /// Data lines that the MCU can let go of and read.
 ///
@@ -40,21 +40,52 @@ impl<P> Lines for [P; 16] {
 ///
 /// The first pin is the lowest bit; on a 4-bit bus that is the module's D4. HALs that give each pin a
 /// type of its own have a call that erases it, such as `into_dyn_pin` or `erase`.
+///
+/// **It trusts the pins to keep the levels that it last set**, as [`Generic8BitBus`](crate::Generic8BitBus)
+/// and [`Generic16BitBus`](crate::Generic16BitBus) do. If a second display or a keypad scan moves them,
+/// wrong words are sent and no call fails, unless the bus has
+/// [`with_shared_pins`](crate::ParallelBus::with_shared_pins).
 #[derive(Debug)]
 pub struct DataPins<P, const N: usize> {
     pins: [P; N],
-    last: Option<u16>,
+    last: u32,
 }
+
+/// A last word that no bus has, so that the next call sets every pin.
+const UNKNOWN: u32 = u32::MAX;
 
 impl<P: OutputPin, const N: usize> DataPins<P, N> {
     /// Takes the pins without setting them.
     pub const fn new(pins: [P; N]) -> Self {
-        Self { pins, last: None }
+        Self {
+            pins,
+            last: UNKNOWN,
+        }
     }
 
     /// Returns the pins.
     pub fn release(self) -> [P; N] {
         self.pins
+    }
+
+    #[inline(never)]
+    fn change(&mut self, last: u32, value: u32) -> Result<(), DisplayError> {
+        let mut changed = if last == UNKNOWN {
+            u32::MAX
+        } else {
+            last ^ value
+        };
+        self.last = value;
+        let mut rising = changed & value;
+        for pins in self.pins.chunks_mut(8) {
+            if set_eight(pins, changed, rising).is_err() {
+                self.last = UNKNOWN;
+                return Err(DisplayError::BusWriteError);
+            }
+            changed >>= 8;
+            rising >>= 8;
+        }
+        Ok(())
     }
 }
 
@@ -64,18 +95,43 @@ where
 {
     type Word = <[P; N] as Lines>::Word;
 
+    // Neighbouring words are often equal, and then need not cost a call.
+    #[inline(always)]
     fn set_value(&mut self, value: Self::Word) -> Result<(), DisplayError> {
-        let value: u16 = value.into();
-        // Taken, so that a failure makes the next call set every pin.
-        let changed = self.last.take().map_or(u16::MAX, |last| last ^ value);
-        for (bit, pin) in self.pins.iter_mut().enumerate() {
-            if changed >> bit & 1 != 0 {
-                pin.set_state((value >> bit & 1 != 0).into())
-                    .map_err(|_| DisplayError::BusWriteError)?;
-            }
+        let value = u32::from(value.into());
+        if value == self.last {
+            return Ok(());
         }
-        self.last = Some(value);
-        Ok(())
+        self.change(self.last, value)
+    }
+}
+
+/// Written out, since a build for size unrolls no loop, and a turn costs as much as setting a pin.
+#[inline(always)]
+fn set_eight<P: OutputPin>(pins: &mut [P], changed: u32, rising: u32) -> Result<(), P::Error> {
+    macro_rules! set {
+        ($($bit:literal)*) => {
+            if changed & ($(1 << $bit)|*) != 0 {$(
+                match pins.get_mut($bit) {
+                    Some(pin) if rising & 1 << $bit != 0 => pin.set_high()?,
+                    Some(pin) if changed & 1 << $bit != 0 => pin.set_low()?,
+                    _ => {}
+                }
+            )*}
+        };
+    }
+    // A UC1698u's dot is four bits, which in black and white move together or not at all.
+    set!(0 1 2 3);
+    set!(4 5 6 7);
+    Ok(())
+}
+
+impl<P: OutputPin, const N: usize> ShareableBus for DataPins<P, N>
+where
+    [P; N]: Lines,
+{
+    fn reclaim(&mut self) {
+        self.last = UNKNOWN;
     }
 }
 
@@ -91,7 +147,7 @@ pub enum PinDirection {
 
 type Turn<P, E> = fn(&mut P, PinDirection) -> Result<(), E>;
 
-/// Like [`DataPins`], for pins that can also be read.
+/// Like [`DataPins`], for pins that can also be read. It also trusts them to keep their direction.
 ///
 /// embedded-hal has no way to turn a pin around, so you supply the HAL's own call:
 ///
@@ -144,7 +200,7 @@ impl<P: OutputPin + InputPin, const N: usize> SwitchablePins<P, N> {
     fn point(&mut self, direction: PinDirection) -> Result<(), DisplayError> {
         if self.direction.take() != Some(direction) {
             // Some HALs forget the output level when a pin is turned.
-            self.lines.last = None;
+            self.lines.last = UNKNOWN;
             for pin in &mut self.lines.pins {
                 (self.turn)(pin, direction).map_err(|_| DisplayError::BusWriteError)?;
             }
@@ -181,6 +237,15 @@ where
             word = word << 1 | u16::from(high);
         }
         Ok(crate::parallel::Word::truncate(word))
+    }
+}
+
+impl<P: OutputPin + InputPin, const N: usize> ShareableBus for SwitchablePins<P, N>
+where
+    [P; N]: Lines,
+{
+    fn reclaim(&mut self) {
+        self.direction = None;
     }
 }
 

@@ -25,6 +25,13 @@ pub trait StrobeDelay {
         let _ = m0_cycles;
         self.ticks(ns)
     }
+
+    /// The core's cycle counter, if the ticks are its cycles. The bus then writes to deadlines.
+    #[doc(hidden)]
+    #[inline]
+    fn cycles_so_far(&mut self) -> Option<u32> {
+        None
+    }
 }
 
 impl<D: DelayNs> StrobeDelay for D {
@@ -104,7 +111,8 @@ impl StrobeDelay for NoDelay {
 }
 
 /// Waits by counting CPU cycles in a loop. It needs no timer, and may wait too long but not too
-/// briefly.
+/// briefly. On a core larger than a Cortex-M0 it waits two or three times too long, and
+/// [`CounterDelay`](crate::CounterDelay) is quicker.
 ///
 /// Build for the core's own target. Built for `thumbv6m` it counts on a Cortex-M0's instruction times,
 /// which a larger core running the same code can beat.

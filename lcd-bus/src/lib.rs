@@ -34,15 +34,18 @@
 //!   [`Generic8BitBus`] or [`Generic16BitBus`] for pins of mixed types, or a few lines of your own
 //!   that write a whole port at once, which is several times faster. [`SwitchablePins`] can also be
 //!   read, which gives the bus [`ReadBus`].
-//! - **The strobe delay** is any [`StrobeDelay`]. Prefer [`CycleDelay`], which needs no timer and
-//!   wastes little time. [`NoDelay`] suits an MCU that is too slow to break the timing.
+//! - **The strobe delay** is any [`StrobeDelay`]. Prefer [`CounterDelay`] on a core with a cycle
+//!   counter, and otherwise [`CycleDelay`], which needs no timer. [`NoDelay`] suits an MCU that is too
+//!   slow to break the timing.
+//! - **The pins are the bus's alone**: it trusts them to stay as it left them. If a second display or a
+//!   keypad uses them too, say so with [`ParallelBus::with_shared_pins`].
 //!
 //! The crate display-interface-parallel-gpio also works with the drivers, but it has no waits. On an
 //! emulated RP2040 at 125 MHz it breaks the timing of both graphic modules.
 //!
 //! The data lines settle before a strobe starts, so a pin that fails, or an MCU that resets, never
-//! leaves half a word to be latched. The async side of a parallel bus never yields: there are no
-//! async pins, and no await falls inside a strobe.
+//! leaves half a word to be latched. There are no async pins, so the async side of a parallel bus
+//! never yields, unless you wrap it in [`Yielding`].
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(
@@ -54,6 +57,7 @@
 
 mod budget;
 mod bytes;
+mod counter;
 mod data;
 mod delay;
 mod error;
@@ -61,10 +65,13 @@ mod parallel;
 mod pin;
 mod ratings;
 mod serial;
+mod shared;
 mod timing;
 mod wait;
+mod yielding;
 
 pub use budget::{Budget, Progress};
+pub use counter::CounterDelay;
 pub use data::{DataPins, InputBus, PinDirection, SwitchablePins};
 pub use delay::{CycleDelay, NoDelay, StrobeDelay, TrustedDelay};
 pub use display_interface;
@@ -74,8 +81,10 @@ pub use parallel::{Bus6800, Bus8080, BusWord, ParallelBus, ReadBus, Strobes6800,
 pub use pin::{NoPin, OptionalPin};
 pub use ratings::Ratings;
 pub use serial::{Spi9, SpiCompact};
+pub use shared::{ShareableBus, SharedPin};
 pub use timing::Timing;
 pub use wait::{wait_us, wait_us_async};
+pub use yielding::Yielding;
 
 /// What a transfer addresses, as chosen by the CD line (also called RS, A0 or D/C).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

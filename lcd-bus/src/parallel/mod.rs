@@ -1,5 +1,6 @@
 //! What the 8080 and 6800 buses share: the order and timing of a transfer.
 
+mod deadlines;
 mod interface;
 mod read;
 mod strobes;
@@ -13,7 +14,7 @@ use strobes::Strobes;
 pub use strobes::{Bus6800, Bus8080, Strobes6800, Strobes8080};
 use waits::Waits;
 
-use crate::{NoPin, OptionalPin, OutputBus, Register, StrobeDelay, Timing};
+use crate::{NoPin, OptionalPin, OutputBus, Register, ShareableBus, StrobeDelay, Timing};
 
 type Result<T = ()> = core::result::Result<T, DisplayError>;
 
@@ -29,8 +30,11 @@ pub struct ParallelBus<DATA, CD, STROBES, D, CS = NoPin> {
     delay: D,
     cs: CS,
     waits: Waits,
-    /// Whether the strobes are known to be at rest: not at first, and not after a failure.
+    /// Whether the strobes are known to be at rest: not at first, not after a failure, and never on
+    /// shared pins.
     at_rest: bool,
+    /// Takes shared data lines back. It is a function, so that other buses do not link it.
+    reclaim: Option<fn(&mut DATA)>,
 }
 
 impl<DATA, CD, STROBES, D: StrobeDelay> ParallelBus<DATA, CD, STROBES, D> {
@@ -43,6 +47,7 @@ impl<DATA, CD, STROBES, D: StrobeDelay> ParallelBus<DATA, CD, STROBES, D> {
             delay,
             cs: NoPin,
             at_rest: false,
+            reclaim: None,
         }
     }
 
@@ -55,6 +60,41 @@ impl<DATA, CD, STROBES, D: StrobeDelay> ParallelBus<DATA, CD, STROBES, D> {
 }
 
 impl<DATA, CD, STROBES, D, CS> ParallelBus<DATA, CD, STROBES, D, CS> {
+    /// Lets other code use the pins between transfers: a second display, a keypad scan or the like.
+    ///
+    /// A bus normally trusts its pins to be as it left them. This one sets them all again at the start of
+    /// each transfer: the data lines, CD, R/W and the strobes. Only the pin that addresses the module has
+    /// to be its own, which is CS, or without one E, or WR and RD.
+    ///
+    /// ```
+    /// use core::cell::RefCell;
+    /// use embedded_hal::digital::OutputPin;
+    /// use lcd_bus::{Bus6800, CycleDelay, DataPins, SharedPin, Timing};
+    ///
+    /// fn two_displays<P: OutputPin>(data: [P; 4], rs: P, enables: [P; 2], timing: Timing) {
+    ///     let (data, rs) = (data.map(RefCell::new), RefCell::new(rs));
+    ///     let [upper, lower] = enables.map(|e| {
+    ///         let data = DataPins::new(data.each_ref().map(SharedPin::new));
+    ///         let strobe = CycleDelay::new(125_000_000);
+    ///         Bus6800::new(data, SharedPin::new(&rs), e, strobe, timing).with_shared_pins()
+    ///     });
+    /// }
+    /// ```
+    ///
+    /// No await falls inside a transfer, so tasks on one executor may share pins; an interrupt handler
+    /// may not. Other code may leave the pins at any level, but has to leave them as outputs, unless they
+    /// are [`SwitchablePins`](crate::SwitchablePins). Set every display's own pin up at rest before you
+    /// use any of them, and give a keypad diodes or resistors, so that no keys can short two lines.
+    #[must_use]
+    pub fn with_shared_pins(mut self) -> Self
+    where
+        DATA: ShareableBus,
+    {
+        self.reclaim = Some(DATA::reclaim);
+        self.at_rest = false;
+        self
+    }
+
     fn map_pins<S, C>(
         self,
         map: impl FnOnce(STROBES, CS) -> (S, C),
@@ -68,6 +108,7 @@ impl<DATA, CD, STROBES, D, CS> ParallelBus<DATA, CD, STROBES, D, CS> {
             cs,
             waits: self.waits,
             at_rest: false,
+            reclaim: self.reclaim,
         }
     }
 }
@@ -87,7 +128,10 @@ where
         self.strobes.end_strobes()?;
         self.delay.wait(self.waits.rest);
         self.strobes.prepare_to_write()?;
-        self.at_rest = true;
+        match self.reclaim {
+            Some(reclaim) => reclaim(&mut self.data),
+            None => self.at_rest = true,
+        }
         Ok(())
     }
 
@@ -126,28 +170,33 @@ where
         result.and(deselected)
     }
 
+    #[inline(always)]
+    fn strobe(&mut self, word: DATA::Word, active: u32) -> Result {
+        self.data.set_value(word)?;
+        self.strobes.start_write()?;
+        self.delay.wait(active);
+        self.strobes.end_write()
+    }
+
     /// The pause between strobes counts on a loop that loads each word from memory, so the compiler
     /// must know neither the words nor how many there are.
     #[inline(never)]
     fn write(&mut self, register: Register, words: impl Iterator<Item = DATA::Word>) -> Result {
         self.selected(|bus| {
             bus.set_cd(register)?;
+            if let Some(now) = bus.delay.cycles_so_far() {
+                return bus.write_to_deadlines(now, words);
+            }
             let Waits { setup, write, .. } = bus.waits;
             bus.delay.wait(setup);
-            let strobe = |bus: &mut Self, word| {
-                bus.data.set_value(word)?;
-                bus.strobes.start_write()?;
-                bus.delay.wait(write.active);
-                bus.strobes.end_write()
-            };
             // Often the loop itself is pause enough, and then even a test would be a loss.
             if write.idle == 0 {
                 for word in words {
-                    strobe(bus, word)?;
+                    bus.strobe(word, write.active)?;
                 }
             } else {
                 for word in words {
-                    strobe(bus, word)?;
+                    bus.strobe(word, write.active)?;
                     bus.delay.wait(write.idle);
                 }
             }

@@ -15,6 +15,8 @@ pub(super) struct Waits {
     pub write: Cycle,
     /// What the pause after the last word lacks.
     pub last: u32,
+    /// The pause that even a strobe as long as the whole cycle needs.
+    pub least_pause_ns: u16,
     pub read: Cycle,
     /// Long enough for either half of any cycle.
     pub rest: u32,
@@ -38,9 +40,8 @@ impl Waits {
             .saturating_sub(active)
             .max(delay.ticks_besides(idle_ns, BETWEEN_STROBES))
             .max(delay.ticks(timing.data_hold_ns()));
-        let last_idle_ns = (timing.cycle_ns().saturating_sub(active_ns))
-            .max(idle_ns)
-            .max(timing.data_hold_ns());
+        let least_pause_ns = idle_ns.max(timing.data_hold_ns());
+        let last_idle_ns = (timing.cycle_ns().saturating_sub(active_ns)).max(least_pause_ns);
 
         let read_active_ns = timing.read_active_ns().max(timing.access_ns());
         let read_idle_ns = (timing.read_cycle_ns().saturating_sub(read_active_ns))
@@ -55,6 +56,7 @@ impl Waits {
             setup: delay.ticks(timing.address_setup_ns().max(timing.select_setup_ns())),
             write: Cycle { active, idle },
             last: delay.ticks(last_idle_ns).saturating_sub(idle),
+            least_pause_ns,
             read: Cycle {
                 active: delay.ticks(read_active_ns),
                 idle: delay.ticks(read_idle_ns),

@@ -52,6 +52,11 @@ pub fn single_pins() -> impl OutputBus<Word = u8> {
     ))
 }
 
+/// The same on pins of one type.
+pub fn erased_pins() -> impl OutputBus<Word = u8> {
+    Generic8BitBus::new(board::data_pins().release().into())
+}
+
 /// A bus that only counts bytes, though the optimiser must assume that it reads them and can fail.
 pub struct Sink<'a>(pub &'a Cell<usize>);
 

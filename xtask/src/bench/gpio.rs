@@ -37,7 +37,11 @@ pub fn tables(filter: &Filter) -> Result<Vec<Table>> {
                 measure(suffix)?.our_cells()
             })?;
         }
-        for (lines, suffix) in [("a port", "-stock-port"), ("its own pins", "-stock")] {
+        for (lines, suffix) in [
+            ("a port", "-stock-port"),
+            ("typed pins", "-stock"),
+            ("type-erased pins", "-stock-erased"),
+        ] {
             stock.row(&format!("{module}, {lines}"), || {
                 measure(suffix)?.stock_cells(&timing)
             })?;
