@@ -11,9 +11,21 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        # All but `captures`, whose files are kept outside the repository.
+        part: [lint, test, oldest-rust, semver, released, consumers, targets, firmware, emulate, bench, package]
     steps:
       - uses: actions/checkout@v4
         with:
-          # The API is compared with the released commit.
+          # Some checks build the released commits.
           fetch-depth: 0
-      - run: .ci/run
+      - if: matrix.part == 'oldest-rust'
+        uses: mamba-org/setup-micromamba@v2
+      - if: matrix.part == 'targets' || matrix.part == 'emulate'
+        run: rustup component add rust-src
+      - uses: Swatinem/rust-cache@v2
+        with:
+          key: ${{ matrix.part }}
+      - run: .ci/run ${{ matrix.part }}
