@@ -400,7 +400,7 @@ fn relatives() {
         i2c(100_000),
     );
     check::<16, 3, _>("dogm163", turns, rom(Module::dogm163(V3_3)), spi);
-    let ws0010 = rom(Module::ws0010(Geometry::LCD_16X2, FontTable::Western1));
-    check::<16, 2, _>("ws0010", turns, ws0010, eight_bit);
-    check::<16, 2, _>("ws0010-4-bit", turns, ws0010, four_bit);
+    let ws0010 = |table| rom(Module::ws0010(Geometry::LCD_16X2, table));
+    check::<16, 2, _>("ws0010", turns, ws0010(FontTable::Western1), eight_bit);
+    check::<16, 2, _>("ws0010-4-bit", turns, ws0010(FontTable::Japanese), four_bit);
 }

@@ -55,6 +55,11 @@ pub fn compare_with_drops(
     mut asynch: Vec<String>,
     dropped: &[String],
 ) {
+    let failed = blocking.iter().filter(|line| line.contains("-> Err"));
+    assert!(
+        2 * failed.count() < blocking.len(),
+        "{name} is set up wrongly: most calls fail"
+    );
     // Lines before the first drop would only repeat the others.
     let first = dropped.iter().position(|line| line.contains("-> dropped"));
     for lines in [&mut blocking, &mut asynch] {
