@@ -8,7 +8,8 @@ use crate::StrobeDelay;
 ///
 /// Each wait runs to a deadline that is counted from the edge before it. The bus's own loop is thus
 /// part of the wait, and a strobe that ran long counts towards its cycle. The counter may wrap, and an
-/// interrupt never makes a strobe or a pause too short.
+/// interrupt never makes a strobe or a pause too short. One that lasts more than 2³¹ cycles, which is
+/// 12 seconds at 168 MHz, can hold the bus up for as long again.
 ///
 /// ```
 /// # struct DWT;

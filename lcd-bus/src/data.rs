@@ -69,13 +69,11 @@ impl<P: OutputPin, const N: usize> DataPins<P, N> {
     }
 
     #[inline(never)]
-    fn change(&mut self, last: u32, value: u32) -> Result<(), DisplayError> {
-        let mut changed = if last == UNKNOWN {
-            u32::MAX
-        } else {
-            last ^ value
+    fn change_to(&mut self, value: u32) -> Result<(), DisplayError> {
+        let mut changed = match core::mem::replace(&mut self.last, value) {
+            UNKNOWN => u32::MAX,
+            last => last ^ value,
         };
-        self.last = value;
         let mut rising = changed & value;
         for pins in self.pins.chunks_mut(8) {
             if set_eight(pins, changed, rising).is_err() {
@@ -102,7 +100,7 @@ where
         if value == self.last {
             return Ok(());
         }
-        self.change(self.last, value)
+        self.change_to(value)
     }
 }
 

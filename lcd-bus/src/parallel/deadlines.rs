@@ -8,8 +8,8 @@ use crate::{OutputBus, StrobeDelay};
 impl<DATA: OutputBus, CD, STROBES: Strobes, D: StrobeDelay, CS>
     ParallelBus<DATA, CD, STROBES, D, CS>
 {
-    /// Every wait is counted from a reading that was taken after its edge, so an interrupt at any point
-    /// only makes it longer. `start` is a reading that was just taken.
+    /// Every deadline is counted from a reading that was taken after its edge, so an interrupt at any point
+    /// only makes a wait longer. `start` is a reading that was just taken.
     #[inline(always)]
     pub(super) fn write_to_deadlines(
         &mut self,
@@ -20,21 +20,24 @@ impl<DATA: OutputBus, CD, STROBES: Strobes, D: StrobeDelay, CS>
         let cycle = active.saturating_add(self.waits.write.idle);
         let least_pause = self.delay.ticks(self.waits.least_pause_ns);
         if self.now() == start {
+            // The counter stands still, so no deadline would ever come.
             return Err(DisplayError::BusWriteError);
         }
-        let (mut ended, mut pause) = (start, self.waits.setup);
+        let mut next = start.wrapping_add(self.waits.setup);
         for word in words {
-            self.wait_from(ended, pause);
+            self.wait_until(next);
             self.data.set_value(word)?;
             self.strobes.start_write()?;
             let began = self.now();
-            self.wait_from(began, active);
+            let cycle_ends = began.wrapping_add(cycle);
+            self.wait_until(began.wrapping_add(active));
             self.strobes.end_write()?;
-            ended = self.now();
-            // What the strobe took beyond its least counts towards the cycle.
-            pause = least_pause.max(cycle.saturating_sub(ended.wrapping_sub(began)));
+            next = self.now().wrapping_add(least_pause);
+            if is_before(next, cycle_ends) {
+                next = cycle_ends;
+            }
         }
-        self.wait_from(ended, pause);
+        self.wait_until(next);
         Ok(())
     }
 
@@ -44,7 +47,12 @@ impl<DATA: OutputBus, CD, STROBES: Strobes, D: StrobeDelay, CS>
     }
 
     #[inline(always)]
-    fn wait_from(&mut self, reading: u32, cycles: u32) {
-        while self.now().wrapping_sub(reading) < cycles {}
+    fn wait_until(&mut self, deadline: u32) {
+        while is_before(self.now(), deadline) {}
     }
+}
+
+/// Compares two readings that are less than half of the counter's range apart.
+fn is_before(one: u32, other: u32) -> bool {
+    (one.wrapping_sub(other) as i32) < 0
 }
