@@ -1,9 +1,15 @@
 //! The troubleshooting pictures. Each cure that the manual names is tried, and must work.
 
+use std::convert::Infallible;
+
 use anyhow::{Result, ensure};
 use hd44780::{Geometry, Rom, Screen};
 use image::RgbaImage;
-use lcd_scenes::{Ink, self_test::Lines, text};
+use lcd_scenes::{
+    Ink,
+    self_test::{self, Lines},
+    text,
+};
 use lcd_sim::{CharacterPanel, Panel, Sim, TftPanel, TftQuirk, Uc1698uPanel};
 use ssd_tft480::{BitOrder, Polarity};
 use uc1698u::Mirror;
@@ -18,6 +24,7 @@ type Case = (&'static str, Sim, Sim);
 
 pub fn pictures() -> Result<Vec<(&'static str, RgbaImage)>> {
     let mut pictures = vec![("text-rom", shrink(&photograph(&wrong_rom()?)?))];
+    pictures.extend(rulers()?);
     for (name, (good, cases)) in [
         ("fstn-good", fstn_cases()?),
         ("tft-good", tft_cases()?),
@@ -32,6 +39,24 @@ pub fn pictures() -> Result<Vec<(&'static str, RgbaImage)>> {
         }
     }
     Ok(pictures)
+}
+
+/// The rulers, on glass from SEG114 and on glass from COM33.
+fn rulers() -> Result<[(&'static str, RgbaImage); 2]> {
+    let every_output = uc1698u::Module::new(384, 160, uc1698u::Bias::Tenth, 16_500)?;
+    let ruler = |glass: Uc1698uPanel, draw: fn(&mut _, _) -> Result<(), Infallible>| {
+        let (sim, mut lcd) = rigs::fstn(glass.into(), every_output)?;
+        let mut frame = lcd_frame::MonoFrame::<384, 160>::new();
+        draw(&mut frame, Mirror::None)?;
+        lcd.flush(&mut frame)?;
+        anyhow::Ok(shrink(&photograph(&sim)?))
+    };
+    let offset = Uc1698uPanel::AMG160160Q.with_first_segment(114);
+    let short = Uc1698uPanel::new(240, 128).with_first_com(33);
+    Ok([
+        ("fstn-segments", ruler(offset, self_test::segment_ruler)?),
+        ("fstn-coms", ruler(short, self_test::com_ruler)?),
+    ])
 }
 
 fn fstn_cases() -> Result<(Sim, Vec<Case>)> {

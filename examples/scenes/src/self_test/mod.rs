@@ -8,7 +8,7 @@
 //!
 //! Each picture is followed by a call of `observe`, which should log the [`Step`] and then pause, or
 //! wait for a button. To show one picture at a time, there are [`hd44780_picture`] and
-//! [`tft480_question`].
+//! [`tft480_question`]. [`segment_ruler`] and [`com_ruler`] show where a UC1698u's glass is wired.
 //!
 //! ```
 //! use lcd_scenes::self_test;
@@ -26,10 +26,12 @@ mod characters;
 mod lines;
 mod pictures;
 mod questions;
+mod rulers;
 mod step;
 
 pub use characters::{TextPicture, hd44780, hd44780_picture};
 pub use lines::{Lines, hd44780_lines_4_bit, hd44780_lines_8_bit, tft480_lines, uc1698u_lines};
 pub use pictures::{tft480, uc1698u};
 pub use questions::{tft480_question, tft480_questions, tft480_read_questions};
+pub use rulers::{com_ruler, segment_ruler};
 pub use step::Step;

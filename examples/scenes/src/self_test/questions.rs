@@ -24,11 +24,11 @@ const DASH: [u8; 1] = [0xFF];
 const FIRST_DOT: Step = Step::new(
     "question 1, bit order and polarity",
     "expect a white dot over the left end of a dash, at the top left; \
-     over the right end, set BitOrder::LsbLeft; black on white, set Polarity::OneIsBlack",
+     over the right end, the bit order is LsbLeft; black on white, the polarity is OneIsBlack",
 );
 const ROW_WRAP: Step = Step::new(
     "question 2, row wrap",
-    "if two dashes at the top left are level, with_row_wrap may be switched on; \
+    "if two dashes at the top left are level, row wrap may be switched on; \
      if the left one is higher or missing, leave it off",
 );
 const MIX: Step = Step::new(
@@ -37,11 +37,11 @@ const MIX: Step = Step::new(
 );
 const NO_DUMMY_READ: Step = Step::new(
     "question 4, dummy read",
-    "what was read (lower bars) starts with what was written (upper bars): leave with_dummy_read off",
+    "what was read (lower bars) starts with what was written (upper bars): leave the dummy read off",
 );
 const DUMMY_READ: Step = Step::new(
     NO_DUMMY_READ.name(),
-    "what was read (lower bars) is one byte late: switch with_dummy_read on",
+    "what was read (lower bars) is one byte late: switch the dummy read on",
 );
 const NO_READ: Step = Step::new(
     NO_DUMMY_READ.name(),

@@ -105,7 +105,7 @@ fn tft_shows_what_the_advice_expects() {
         find(seen, "question 4")
             .0
             .advice()
-            .contains("leave with_dummy_read off")
+            .contains("leave the dummy read off")
     );
     assert!(is_lit(seen, 5, 32, 16));
     assert!(is_lit(seen, 6, 79, 129) && is_lit(seen, 6, 159, 144) && is_lit(seen, 6, 239, 252));
@@ -125,7 +125,7 @@ fn each_tft_question_tells_its_other_answer_apart() {
         find(&dummy, "question 4")
             .0
             .advice()
-            .contains("switch with_dummy_read on")
+            .contains("switch the dummy read on")
     );
     assert!(is_lit(&dummy, 5, 24, 16));
 }

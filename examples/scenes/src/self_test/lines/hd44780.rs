@@ -1,7 +1,7 @@
 use embedded_hal::delay::DelayNs;
 use lcd_bus::{ReadBus, Register, display_interface::WriteOnlyDataCommand};
 
-use super::{Controller, Lines, Probe, Result, diagnose};
+use super::{Controller, Lines, Probe, Result, diagnose, repeated};
 
 const INCREMENT: u8 = 0x06;
 const CURSOR_RIGHT: u8 = 0x14;
@@ -9,7 +9,7 @@ const FOUR_BIT: u8 = 0x20;
 const EIGHT_BIT: u8 = 0x30;
 const TWO_LINES: u8 = 0x08;
 const SET_ADDRESS: u8 = 0x80;
-const CELLS: u8 = 80;
+const CELLS: usize = 80;
 /// Longer than a clear, which a bad line can make of any instruction.
 const INSTRUCTION_US: u32 = 5000;
 const DATA_US: u32 = 200;
@@ -102,7 +102,11 @@ impl<D: DelayNs> Controller for Hd44780<D> {
         if self.width == FOUR_BIT { 4 } else { 0 }
     }
 
-    fn exercise<B: WriteOnlyDataCommand + ReadBus>(&mut self, probe: &mut Probe<'_, B>) -> Result {
+    fn exercise<B: WriteOnlyDataCommand + ReadBus>(
+        &mut self,
+        probe: &mut Probe<'_, B>,
+        pattern: &[u8],
+    ) -> Result {
         // An empty transfer lowers E, which must happen before the power-on wait.
         probe.commands([])?;
         self.delay.delay_ms(50);
@@ -110,8 +114,8 @@ impl<D: DelayNs> Controller for Hd44780<D> {
         for prepare in [SET_ADDRESS, CURSOR_RIGHT] {
             self.start(probe)?;
             self.instruction(probe, prepare)?;
-            for cell in 0..CELLS {
-                self.write(probe, 1 << (cell % 8))?;
+            for byte in repeated::<CELLS>(pattern) {
+                self.write(probe, byte)?;
             }
             self.instruction(probe, prepare)?;
             for _ in 0..16 {

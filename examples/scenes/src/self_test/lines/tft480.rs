@@ -1,7 +1,7 @@
 use embedded_hal::delay::DelayNs;
 use lcd_bus::{ReadBus, Register, display_interface::WriteOnlyDataCommand};
 
-use super::{Controller, Lines, Probe, Result, diagnose};
+use super::{Controller, Lines, Probe, Result, diagnose, repeated};
 
 const ROW_BYTES: usize = 60;
 const ROWS: u16 = 272;
@@ -25,13 +25,20 @@ where
 struct Tft480;
 
 impl Controller for Tft480 {
-    fn exercise<B: WriteOnlyDataCommand + ReadBus>(&mut self, probe: &mut Probe<'_, B>) -> Result {
-        let walking: [u8; ROW_BYTES] = core::array::from_fn(|x| 1 << (x % 8));
+    /// A stuck line can spoil the layer command, so that reads give what the other layer holds.
+    const ALWAYS_ECHOES: bool = false;
+
+    fn exercise<B: WriteOnlyDataCommand + ReadBus>(
+        &mut self,
+        probe: &mut Probe<'_, B>,
+        pattern: &[u8],
+    ) -> Result {
+        let row = repeated::<ROW_BYTES>(pattern);
         // A stuck line can spoil any of these, and an address most of all, so that comes last.
         for commands in [READ_AND_WRITE_LAYER_1, READ_AND_WRITE_LAYER_2, ORIGIN] {
             probe.commands(commands)?;
             for _ in 0..ROWS {
-                probe.write(&walking)?;
+                probe.write(&row)?;
             }
             probe.read::<16>(Register::Data)?;
         }

@@ -1,7 +1,7 @@
 use embedded_hal::delay::DelayNs;
 use lcd_bus::{ReadBus, Register, display_interface::WriteOnlyDataCommand};
 
-use super::{Controller, Lines, Probe, Result, diagnose};
+use super::{Controller, Lines, Probe, Result, diagnose, repeated};
 
 const COLUMNS: u8 = 128;
 const ROWS: u8 = 160;
@@ -17,7 +17,7 @@ const PRODUCT_CODE: u8 = 8;
 /// Tests D0 to D7 of a UC1698u on an 8-bit 8080 or 6800 bus.
 ///
 /// Run it with RST high, before the driver takes the bus: through a bad line `init` would send
-/// arbitrary commands. This test sends none that one bad line could turn into an MTP command or
+/// arbitrary commands. This test sends none that one bad wire could turn into an MTP command or
 /// into display-on. It overwrites the controller's RAM.
 pub fn uc1698u_lines<B>(bus: &mut B, delay: &mut impl DelayNs) -> Result<Lines>
 where
@@ -29,17 +29,29 @@ where
 struct Uc1698u<D>(D);
 
 impl<D: DelayNs> Controller for Uc1698u<D> {
-    fn exercise<B: WriteOnlyDataCommand + ReadBus>(&mut self, probe: &mut Probe<'_, B>) -> Result {
+    fn exercise<B: WriteOnlyDataCommand + ReadBus>(
+        &mut self,
+        probe: &mut Probe<'_, B>,
+        pattern: &[u8],
+    ) -> Result {
         self.0.delay_ms(150);
         probe.commands([COLUMN_LOW_0, SYSTEM_RESET])?;
         self.0.delay_ms(5);
-        // All of RAM, so that it does not matter where the address points. Each column holds its
-        // own number, and the complement.
-        let row: [_; COLUMNS as usize] = core::array::from_fn(|at| [at as u8, !at as u8]);
-        for _ in 0..ROWS {
-            probe.write(row.as_flattened())?;
-        }
+        fill(probe, &repeated::<{ 2 * COLUMNS as usize }>(pattern))?;
         column_after(probe, COLUMN_LOW_0).map(drop)
+    }
+
+    /// Gives each column its own number, and the complement. Those include the MTP commands, so they
+    /// are sent only once data is known to arrive as data.
+    fn prepare<B>(&mut self, probe: &mut Probe<'_, B>, echoes: bool) -> Result<bool>
+    where
+        B: WriteOnlyDataCommand + ReadBus,
+    {
+        if echoes {
+            let row: [_; COLUMNS as usize] = core::array::from_fn(|at| [at as u8, !at as u8]);
+            fill(probe, row.as_flattened())?;
+        }
+        Ok(echoes)
     }
 
     fn obeys<B>(&mut self, probe: &mut Probe<'_, B>) -> Result<bool>
@@ -64,6 +76,11 @@ impl<D: DelayNs> Controller for Uc1698u<D> {
         probe.commands([MAPPING])?;
         Ok(flags & STATUS_MIRROR_X != 0)
     }
+}
+
+/// Writes all of RAM, so that it does not matter where the address points.
+fn fill<B: WriteOnlyDataCommand + ReadBus>(probe: &mut Probe<'_, B>, row: &[u8]) -> Result {
+    (0..ROWS).try_for_each(|_| probe.write(row))
 }
 
 /// Addresses a column from 0 to 15, and returns the number stored in it.
