@@ -38,7 +38,7 @@ pub enum Line {
 
 /// A board's GPIO. The console makes every bus but I2C from it, so that one image serves them all.
 ///
-/// All lines start as inputs.
+/// All lines start as inputs. The console takes a high output to be 3.3 V.
 pub trait Board {
     /// The board's name, for the report.
     const NAME: &'static str;
@@ -62,4 +62,9 @@ pub trait Board {
 
     /// A strobe delay.
     fn strobe_delay(&self) -> Self::StrobeDelay;
+
+    /// Called when the user has chosen a module and a bus, with the names that `modules` lists.
+    ///
+    /// A real board has nothing to do. A simulated one plugs that module in.
+    fn on_use(&mut self, _module: &str, _bus: &str) {}
 }

@@ -1,6 +1,7 @@
 //! The values that a setting can take.
 
 use core::fmt;
+use core::ops::RangeInclusive;
 
 use crate::problem::{Problem, Result};
 
@@ -65,6 +66,7 @@ where
     found.ok_or(Problem::NotOneOf(list))
 }
 
-pub(crate) fn number<T: core::str::FromStr>(text: &str) -> Result<T> {
-    (text.parse()).map_err(|_| Problem::Advice("give a whole number in the range that `set` shows"))
+pub(crate) fn number(text: &str, range: RangeInclusive<u16>) -> Result<u16> {
+    let number = text.parse().ok().filter(|number| range.contains(number));
+    number.ok_or(Problem::NotBetween(*range.start(), *range.end()))
 }

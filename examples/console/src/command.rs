@@ -1,38 +1,102 @@
-//! What can be typed. The doc comments are the text of `help`.
+//! What can be typed.
 
-#[derive(embedded_cli::Command)]
+use core::fmt::{self, Write};
+
+use crate::problem::{Problem, Result};
+
 pub(crate) enum Command<'a> {
-    /// List the modules and their buses
+    Help,
     Modules,
-    /// Choose a module and a bus, and see the pins to wire
     Use {
-        /// A name from `modules`
         module: &'a str,
-        /// One of its buses; the first if left out
         bus: Option<&'a str>,
     },
-    /// See the pins to wire again
     Pins,
-    /// Find the devices on I2C
     Scan,
-    /// Test the data lines, where they can be read
     Lines,
-    /// Show the test card, or a named picture
     Show {
-        /// The picture; a wrong name lists them
         picture: Option<&'a str>,
     },
-    /// Show the next picture
     Next,
-    /// List the settings, or change one and see the result
     Set {
-        /// The setting
         name: Option<&'a str>,
-        /// Its new value
         value: Option<&'a str>,
     },
-    /// Print the settings as a line of Rust
     Code,
-    /// Print a short report to send us
     Report,
+}
+
+const HELP: [(&str, &str); 10] = [
+    ("modules", "List the modules and their buses"),
+    (
+        "use MODULE [BUS]",
+        "Choose a module and a bus, and see the pins to wire",
+    ),
+    ("pins", "See the pins to wire again"),
+    ("scan", "Find the devices on I2C"),
+    (
+        "lines",
+        "Test the wires of a parallel bus, where they can be read",
+    ),
+    (
+        "show [PICTURE]",
+        "Show the test card, or a named picture; a wrong name lists them",
+    ),
+    ("next", "Show the next picture"),
+    (
+        "set [NAME [VALUE]]",
+        "List the settings, or change one and see the result",
+    ),
+    ("code", "Print the settings as Rust"),
+    ("report", "Print a short report to send us"),
+];
+
+impl<'a> Command<'a> {
+    /// `None` for a blank line.
+    pub fn parse(line: &'a str) -> Result<Option<Self>> {
+        let mut words = line.split_ascii_whitespace();
+        if words
+            .clone()
+            .any(|word| matches!(word, "help" | "--help" | "-h"))
+        {
+            return Ok(Some(Self::Help));
+        }
+        let command = match words.next() {
+            None => return Ok(None),
+            Some("modules") => Self::Modules,
+            Some("use") => Self::Use {
+                module: words.next().ok_or(Problem::Advice(
+                    "missing required argument: the module; `modules` lists them",
+                ))?,
+                bus: words.next(),
+            },
+            Some("pins") => Self::Pins,
+            Some("scan") => Self::Scan,
+            Some("lines") => Self::Lines,
+            Some("show") => Self::Show {
+                picture: words.next(),
+            },
+            Some("next") => Self::Next,
+            Some("set") => Self::Set {
+                name: words.next(),
+                value: words.next(),
+            },
+            Some("code") => Self::Code,
+            Some("report") => Self::Report,
+            Some(_) => return Err(Problem::Advice("unknown command; `help` lists them")),
+        };
+        match words.next() {
+            None => Ok(Some(command)),
+            Some(_) => Err(Problem::Advice(
+                "unexpected argument; `help` shows what each command takes",
+            )),
+        }
+    }
+}
+
+pub(crate) fn write_help(out: &mut dyn Write) -> fmt::Result {
+    for (usage, what) in HELP {
+        writeln!(out, "  {usage:<20}{what}")?;
+    }
+    write!(out, "Ctrl-C or Ctrl-U drops the line that you are typing.")
 }

@@ -4,13 +4,14 @@ use core::fmt::Write;
 
 use embedded_hal::digital::PinState::{self, High, Low};
 use lcd_bus::wait_us;
-use lcd_scenes::self_test::Lines;
 
 use crate::Line;
+use crate::bus::Bus;
 use crate::catalog::{Entry, MODULES, Settings};
 use crate::choice::{Named, Names, pick};
-use crate::command::Command;
+use crate::command::{Command, write_help};
 use crate::family::{Family, SettingsList};
+use crate::finding::Finding;
 use crate::hardware::Hardware;
 use crate::problem::{Problem, Result};
 
@@ -24,7 +25,7 @@ struct Session {
     settings: Settings,
     /// The index of the picture that is showing.
     picture: Option<usize>,
-    lines: Option<Lines>,
+    lines: Option<Finding>,
 }
 
 pub(crate) struct Console<'a> {
@@ -45,6 +46,7 @@ impl<'a> Console<'a> {
 
     pub fn run(&mut self, command: Command<'_>, out: &mut dyn Write) -> Result {
         match command {
+            Command::Help => Ok(write_help(out)?),
             Command::Modules => list_modules(out),
             Command::Use { module, bus } => self.choose(module, bus, out),
             Command::Pins => self.list_pins(out),
@@ -52,14 +54,11 @@ impl<'a> Console<'a> {
             Command::Lines => self.test_lines(out),
             Command::Show { picture } => self.show_named(picture.unwrap_or("card"), out),
             Command::Next => self.show_next(out),
-            Command::Set { name: None, .. } => self.list_settings(true, out),
-            Command::Set { value: None, .. } => Err(Problem::Advice(
-                "give a setting and its value; `set` alone lists them",
-            )),
             Command::Set {
                 name: Some(name),
                 value: Some(value),
             } => self.set(name, value, out),
+            Command::Set { name, .. } => self.list_settings(name, true, out),
             Command::Code => self.session()?.settings.family().write_code(out),
             Command::Report => self.report(out),
         }
@@ -78,6 +77,7 @@ impl<'a> Console<'a> {
         let mut settings = module.on(*pick(&module.buses, bus.unwrap_or(usual))?)?;
         self.check_pins(settings.family())?;
         self.release_lines();
+        (self.hardware.gpio).on_use(module.name, settings.family().bus().name());
         self.session = Some(Session {
             module,
             settings,
@@ -114,10 +114,10 @@ impl<'a> Console<'a> {
             writeln!(out, "  {:<14}D{number}", pin(Line::Data(number)))?;
         }
         family.explain_wiring(tolerates_5v, out)?;
-        Ok(write!(
-            out,
-            "Then `lines` tests the wires, and `show` draws the test card."
-        )?)
+        Ok(out.write_str(match family.can_test_lines(tolerates_5v) {
+            Ok(()) => "Then `lines` tests the wires, and `show` draws the test card.",
+            Err(_) => "Then `show` draws the test card.",
+        })?)
     }
 
     fn drive_reset(&self, family: &dyn Family, level: PinState) {
@@ -157,6 +157,7 @@ impl<'a> Console<'a> {
 
     fn scan(&mut self, out: &mut dyn Write) -> Result {
         let mut is_empty = true;
+        let bus = self.session.map(|mut it| it.settings.family().bus());
         for address in 0x08..0x78 {
             let Ok(answers) = self.hardware.answers_at(address) else {
                 return Err(Problem::Advice(
@@ -165,7 +166,8 @@ impl<'a> Console<'a> {
             };
             if answers {
                 is_empty = false;
-                writeln!(out, "{address:#04x}  {}", guess_device(address))?;
+                write!(out, "{address:#04x}  ")?;
+                guess_device(address, bus, out)?;
             }
         }
         if is_empty {
@@ -177,16 +179,19 @@ impl<'a> Console<'a> {
     fn test_lines(&mut self, out: &mut dyn Write) -> Result {
         let mut session = self.session()?;
         let family = session.settings.family();
-        if family.bus().data_lines().is_empty() {
-            return Err(Problem::Advice(
-                "only a parallel bus has lines to test; go on to `show`",
-            ));
-        }
+        let (gpio, tolerates_5v) = (self.hardware.gpio, self.hardware.tolerates_5v);
+        family.can_test_lines(tolerates_5v)?;
         self.take_lines(family);
-        let lines = family.test_lines(&mut self.hardware)?;
-        (session.lines, session.picture) = (Some(lines), None);
+        let finding = family.test_lines(&mut self.hardware)?;
+        let wires = family.wires(tolerates_5v).iter();
+        (session.lines, session.picture) = (Some(finding), None);
         self.session = Some(session);
-        Ok(write!(out, "{lines}")?)
+        write!(out, "{finding}")?;
+        for &(line, name) in wires.filter(|&&(line, _)| finding.suspects(line)) {
+            let pin = gpio.pin_name(line).unwrap_or_default();
+            write!(out, "\n  {pin:<14}{name}")?;
+        }
+        Ok(())
     }
 
     fn show_named(&mut self, name: &str, out: &mut dyn Write) -> Result {
@@ -204,7 +209,7 @@ impl<'a> Console<'a> {
 
     fn show(&mut self, index: usize, out: &mut dyn Write) -> Result {
         let mut session = self.session()?;
-        // Even if it fails, so that `next` passes a voltage that was refused.
+        // Even if it fails, so that the setting that cures it draws it again.
         session.picture = Some(index);
         self.session = Some(session);
         let family = session.settings.family();
@@ -217,9 +222,18 @@ impl<'a> Console<'a> {
         family.show(picture.value, &mut self.hardware, out)
     }
 
-    fn list_settings(&self, with_choices: bool, out: &mut dyn Write) -> Result {
-        let mut list = SettingsList { out, with_choices };
-        self.session()?.settings.family().list_settings(&mut list)
+    fn list_settings(&self, only: Option<&str>, with_choices: bool, out: &mut dyn Write) -> Result {
+        let mut list = SettingsList {
+            out,
+            with_choices,
+            only,
+            is_empty: true,
+        };
+        self.session()?.settings.family().list_settings(&mut list)?;
+        match list.is_empty {
+            true => Err(Problem::NO_SUCH_SETTING),
+            false => Ok(()),
+        }
     }
 
     fn set(&mut self, name: &str, value: &str, out: &mut dyn Write) -> Result {
@@ -254,7 +268,7 @@ impl<'a> Console<'a> {
             None => writeln!(out, "lines:    not tested")?,
         }
         write!(out, "settings:")?;
-        self.list_settings(false, out)?;
+        self.list_settings(None, false, out)?;
         write!(out, "\ncode:     ")?;
         family.write_code(out)?;
         Ok(write!(
@@ -272,14 +286,25 @@ fn list_modules(out: &mut dyn Write) -> Result {
     Ok(write!(out, "Choose one, as in `use amg160160q s8`.")?)
 }
 
-fn guess_device(address: u8) -> &'static str {
-    match address {
-        0x20..=0x27 => "a backpack: pcf8574, mcp23008 or mcp23017",
-        0x38..=0x3B => "a backpack: pcf8574",
-        0x3C..=0x3F => "a backpack (pcf8574), or a module that speaks I2C itself",
-        0x30 => "perhaps a backlight: `set backlight grove-v5`",
-        0x60 => "perhaps a backlight: `set backlight waveshare`",
-        0x62 => "perhaps a backlight: `set backlight grove-v4`",
-        _ => "some other device",
-    }
+/// `bus` is the one in use, if any.
+fn guess_device(address: u8, bus: Option<Bus>, out: &mut dyn Write) -> Result {
+    let backlight = match address {
+        0x30 => Some("grove-v5"),
+        0x60 => Some("waveshare"),
+        0x62 => Some("grove-v4"),
+        _ => None,
+    };
+    Ok(match (address, backlight) {
+        (0x20..=0x27, _) => writeln!(out, "a backpack: pcf8574, mcp23008 or mcp23017"),
+        (0x38..=0x3B, _) => writeln!(out, "a backpack: pcf8574"),
+        (0x3C..=0x3F, _) => writeln!(
+            out,
+            "a backpack (pcf8574), or a module that speaks I2C itself"
+        ),
+        (_, Some(name)) if bus == Some(Bus::I2c) => {
+            writeln!(out, "perhaps a backlight: `set backlight {name}`")
+        }
+        (_, Some(_)) => writeln!(out, "perhaps a backlight: `use grove16x2`, and scan again"),
+        _ => writeln!(out, "some other device"),
+    }?)
 }

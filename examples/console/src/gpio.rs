@@ -16,6 +16,7 @@ pub(crate) trait AnyBoard {
     fn float(&mut self, line: Line);
     fn is_high(&mut self, line: Line) -> bool;
     fn strobe_delay(&mut self) -> &mut dyn StrobeDelay;
+    fn on_use(&mut self, module: &str, bus: &str);
 }
 
 impl<B: Board> AnyBoard for (B, B::StrobeDelay) {
@@ -38,6 +39,10 @@ impl<B: Board> AnyBoard for (B, B::StrobeDelay) {
     fn strobe_delay(&mut self) -> &mut dyn StrobeDelay {
         &mut self.1
     }
+
+    fn on_use(&mut self, module: &str, bus: &str) {
+        self.0.on_use(module, bus);
+    }
 }
 
 /// The board, shared by its pins. No call on it is made inside another, so no borrow fails.
@@ -55,6 +60,10 @@ impl<'a> Gpio<'a> {
 
     pub fn float(self, line: Line) {
         self.0.borrow_mut().float(line);
+    }
+
+    pub fn on_use(self, module: &str, bus: &str) {
+        self.0.borrow_mut().on_use(module, bus);
     }
 
     pub fn pin(self, line: Line) -> Pin<'a> {

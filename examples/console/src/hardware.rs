@@ -20,23 +20,22 @@ pub(crate) struct Hardware<'a> {
 
 pub(crate) type Data<'a, const N: usize> = SwitchablePins<Pin<'a>, N>;
 pub(crate) type Pins8080<'a, const N: usize> =
-    Bus8080<Data<'a, N>, Pin<'a>, Pin<'a>, Gpio<'a>, Pin<'a>, Pin<'a>>;
+    Bus8080<Data<'a, N>, Pin<'a>, Pin<'a>, Gpio<'a>, NoPin, Pin<'a>>;
 pub(crate) type Pins6800<'a, const N: usize> =
     Bus6800<Data<'a, N>, Pin<'a>, Pin<'a>, Gpio<'a>, NoPin, NoPin>;
 
 impl<'a> Hardware<'a> {
+    /// Without CS.
     pub fn bus_8080<const N: usize>(&self, timing: Timing) -> Pins8080<'a, N> {
         let gpio = self.gpio;
-        let [cd, wr, cs, rd] = [Line::Cd, Line::Wr, Line::Cs, Line::Rd].map(|line| gpio.pin(line));
-        Bus8080::new(gpio.data_pins(0), cd, wr, gpio, timing)
-            .with_cs(cs)
-            .with_rd(rd)
+        let [cd, wr, rd] = [Line::Cd, Line::Wr, Line::Rd].map(|line| gpio.pin(line));
+        Bus8080::new(gpio.data_pins(0), cd, wr, gpio, timing).with_rd(rd)
     }
 
     /// Without CS and R/W, which not every module has wired.
-    pub fn bus_6800<const N: usize>(&self, timing: Timing) -> Pins6800<'a, N> {
+    pub fn bus_6800<const N: usize>(&self, enable: Line, timing: Timing) -> Pins6800<'a, N> {
         let (gpio, first) = (self.gpio, if N == 4 { 4 } else { 0 });
-        let [cd, e] = [Line::Cd, Line::E].map(|line| gpio.pin(line));
+        let [cd, e] = [Line::Cd, enable].map(|line| gpio.pin(line));
         Bus6800::new(gpio.data_pins(first), cd, e, gpio, timing)
     }
 
@@ -89,4 +88,21 @@ impl WriteOnlyDataCommand for Transport<'_> {
     fn send_data(&mut self, words: DataFormat<'_>) -> Result<(), DisplayError> {
         self.0.send_data(words)
     }
+}
+
+/// A transport and a delay that do nothing, for asking a driver what it would take.
+pub(crate) struct NoBus;
+
+impl WriteOnlyDataCommand for NoBus {
+    fn send_commands(&mut self, _: DataFormat<'_>) -> Result<(), DisplayError> {
+        Ok(())
+    }
+
+    fn send_data(&mut self, _: DataFormat<'_>) -> Result<(), DisplayError> {
+        Ok(())
+    }
+}
+
+impl DelayNs for NoBus {
+    fn delay_ns(&mut self, _: u32) {}
 }

@@ -1,7 +1,7 @@
 //! A serial console that takes an LCD module from wires to a right picture.
 //!
 //! In any terminal you choose a module and a bus, are shown the pins to wire, step through test
-//! pictures, change each setting until they are right, and get the result as a line of Rust. `help`
+//! pictures, change each setting until they are right, and get the result as Rust. `help`
 //! lists the commands.
 //!
 //! To put it on a board, describe the board's GPIO as a [`Board`] and call [`run`]. It needs no
@@ -31,11 +31,12 @@ mod character;
 mod choice;
 mod command;
 mod console;
+mod editor;
 mod family;
+mod finding;
 mod fstn;
 mod gpio;
 mod hardware;
-mod keys;
 mod picture;
 mod problem;
 mod soft_i2c;

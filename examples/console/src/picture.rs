@@ -10,6 +10,10 @@ pub(crate) enum TestPicture {
     Pattern(Pattern),
     /// The card at this many millivolts from the chosen contrast.
     Sweep(i16),
+    /// The ruler that numbers a UC1698u's segments.
+    Segments,
+    /// The ruler that numbers its COMs.
+    Coms,
     /// One of the TFT's six questions.
     Question(u8),
     /// The code that tells the character ROMs apart.

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use lcd_bus::BusError;
+use lcd_bus::display_interface::DisplayError;
 
 use crate::choice::Names;
 
@@ -13,6 +14,11 @@ pub(crate) enum Problem {
     /// A sentence that says what to do.
     Advice(&'static str),
     NotOneOf(&'static dyn Names),
+    NotBetween(u16, u16),
+    /// A UC1698u's contrast is not within these millivolts.
+    NoSuchContrast(u16, u16),
+    /// A setting needs the contrast to be moved to these millivolts.
+    ContrastFirst(u16),
     /// Nothing acknowledged this I2C address.
     NoAnswer(u8),
     Bus(BusError),
@@ -24,6 +30,8 @@ pub(crate) enum Problem {
 
 impl Problem {
     pub const NO_SUCH_SETTING: Self = Self::Advice("no such setting; `set` lists this module's");
+    pub const NOT_PARALLEL: Self =
+        Self::Advice("only a parallel bus has lines to test; go on to `show`");
 }
 
 impl fmt::Display for Problem {
@@ -31,6 +39,17 @@ impl fmt::Display for Problem {
         match self {
             Self::Advice(advice) => f.write_str(advice),
             Self::NotOneOf(names) => write!(f, "give one of: {names}"),
+            Self::NotBetween(least, most) => {
+                write!(f, "give a whole number from {least} to {most}")
+            }
+            Self::NoSuchContrast(least, most) => write!(
+                f,
+                "give the LCD voltage in millivolts, as a whole number from {least} to {most}"
+            ),
+            Self::ContrastFirst(millivolts) => write!(
+                f,
+                "the contrast would be out of range, or pass 18 V in the cold; first `set contrast {millivolts}`"
+            ),
             Self::NoAnswer(address) => write!(
                 f,
                 "nothing answers at {address:#04x}; `scan` finds the address, for `set address`"
@@ -56,6 +75,12 @@ impl From<fmt::Error> for Problem {
 impl From<BusError> for Problem {
     fn from(error: BusError) -> Self {
         Self::Bus(error)
+    }
+}
+
+impl From<DisplayError> for Problem {
+    fn from(error: DisplayError) -> Self {
+        Self::Bus(error.into())
     }
 }
 

@@ -65,6 +65,10 @@ impl<B: Board> Board for Shared<'_, B> {
     fn strobe_delay(&self) -> Self::StrobeDelay {
         self.0.borrow().strobe_delay()
     }
+
+    fn on_use(&mut self, module: &str, bus: &str) {
+        self.0.borrow_mut().on_use(module, bus);
+    }
 }
 
 /// A controller that only writes, as the console does: a read can hang a write-only module.

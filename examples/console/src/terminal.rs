@@ -1,22 +1,20 @@
 //! From the terminal's bytes to commands, and their answers back.
 
 use core::cell::RefCell;
-use core::fmt::Write as _;
+use core::fmt::{self, Write as _};
 
-use embedded_cli::cli::{CliBuilder, CliHandle};
-use embedded_cli::command::RawCommand;
-use embedded_cli::service::{CommandProcessor, FromRaw, ProcessError};
 use embedded_hal::{delay::DelayNs, i2c::I2c};
-use embedded_io::{ErrorType, Read, Write};
+use embedded_io::{Read, Write};
 
 use crate::Board;
 use crate::command::Command;
 use crate::console::Console;
+use crate::editor::{Editor, Entry, LONGEST_LINE};
 use crate::gpio::Gpio;
 use crate::hardware::Hardware;
-use crate::keys::{BACKSPACE, Key, Keys, LONGEST_LINE};
 
 const GREETING: &str = "LCD bring-up console. Start with `modules`; `help` lists the commands.";
+const PROMPT: &str = "lcd> ";
 
 /// Runs the console until `terminal` ends or fails.
 ///
@@ -27,7 +25,6 @@ pub fn run<B: Board, T: Read + Write>(
     mut delay: impl DelayNs,
     terminal: T,
 ) -> Result<(), T::Error> {
-    let terminal = RefCell::new(terminal);
     let strobe_delay = board.strobe_delay();
     let board = RefCell::new((board, strobe_delay));
     let mut console = Console::new(Hardware {
@@ -37,68 +34,78 @@ pub fn run<B: Board, T: Read + Write>(
         i2c: &mut i2c,
         delay: &mut delay,
     });
-    let mut cli = CliBuilder::default()
-        .writer(Output(&terminal))
-        .command_buffer([0; LONGEST_LINE])
-        .prompt("lcd> ")
-        .build()?;
-    cli.write(|out| out.write_str(GREETING))?;
+    let mut editor = Editor::new();
+    let mut out = Output {
+        terminal,
+        is_mid_line: false,
+        failure: None,
+    };
 
-    let mut keys = Keys::default();
+    // `out` keeps the terminal's own error, which says more than `fmt::Error` does.
+    let _ = write!(out, "{GREETING}\n{PROMPT}");
     loop {
+        out.flush()?;
         let mut byte = [0];
-        if terminal.borrow_mut().read(&mut byte)? == 0 {
+        if out.terminal.read(&mut byte)? == 0 {
             return Ok(());
         }
-        match keys.accept(byte[0]) {
-            None => {}
-            Some(Key::Edit(byte)) => cli.process_byte::<Command<'_>, _>(byte, &mut console)?,
+        if let Ok(Some(entry)) = editor.accept(byte[0], &mut out) {
+            let _ = answer(&mut console, entry, &mut out).and_then(|()| out.prompt());
+        }
+    }
+}
+
+fn answer(console: &mut Console<'_>, entry: Entry<'_>, out: &mut dyn fmt::Write) -> fmt::Result {
+    let outcome = match entry {
+        Entry::Cancelled => Ok(()),
+        Entry::TooLong => {
+            return write!(out, "error: a line has at most {LONGEST_LINE} characters");
+        }
+        Entry::Line(line) => Command::parse(line).and_then(|command| match command {
+            Some(command) => console.run(command, out),
             // A terminal that was opened late has missed the greeting.
-            Some(Key::Enter(0)) => cli.write(|out| out.write_str(GREETING))?,
-            Some(Key::Enter(1..=LONGEST_LINE)) => {
-                cli.process_byte::<Command<'_>, _>(b'\r', &mut console)?;
-            }
-            Some(Key::Enter(_)) => {
-                for _ in 0..LONGEST_LINE {
-                    cli.process_byte::<Command<'_>, _>(BACKSPACE, &mut console)?;
-                }
-                cli.write(|out| {
-                    let _ = write!(out, "error: a line has at most {LONGEST_LINE} characters");
-                    Ok(())
-                })?;
-            }
-        }
-    }
+            None => Ok(out.write_str(GREETING)?),
+        }),
+    };
+    outcome.or_else(|problem| write!(out, "error: {problem}"))
 }
 
-impl<W: Write> CommandProcessor<W, W::Error> for Console<'_> {
-    fn process<'a>(
-        &mut self,
-        cli: &mut CliHandle<'_, W, W::Error>,
-        line: RawCommand<'a>,
-    ) -> Result<(), ProcessError<'a, W::Error>> {
-        let out = cli.writer();
-        if let Err(problem) = self.run(Command::parse(line)?, out) {
-            // If the terminal has failed, the prompt that follows reports it.
-            let _ = write!(out, "error: {problem}");
-        }
-        Ok(())
-    }
+/// Text for the terminal, whose lines end in CR LF.
+struct Output<T: Write> {
+    terminal: T,
+    is_mid_line: bool,
+    failure: Option<T::Error>,
 }
 
-/// The terminal's sending half, which the line editor owns.
-struct Output<'a, T>(&'a RefCell<T>);
-
-impl<T: ErrorType> ErrorType for Output<'_, T> {
-    type Error = T::Error;
-}
-
-impl<T: Write> Write for Output<'_, T> {
-    fn write(&mut self, bytes: &[u8]) -> Result<usize, T::Error> {
-        self.0.borrow_mut().write(bytes)
+impl<T: Write> Output<T> {
+    fn prompt(&mut self) -> fmt::Result {
+        let line_end = if self.is_mid_line { "\n" } else { "" };
+        write!(self, "{line_end}{PROMPT}")
     }
 
     fn flush(&mut self) -> Result<(), T::Error> {
-        self.0.borrow_mut().flush()
+        self.failure
+            .take()
+            .map_or_else(|| self.terminal.flush(), Err)
+    }
+
+    fn send(&mut self, text: &str) -> fmt::Result {
+        self.terminal.write_all(text.as_bytes()).map_err(|error| {
+            self.failure = Some(error);
+            fmt::Error
+        })
+    }
+}
+
+impl<T: Write> fmt::Write for Output<T> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for piece in text.split_inclusive('\n') {
+            self.send(piece.trim_end_matches('\n'))?;
+            self.is_mid_line = !piece.ends_with('\n');
+            if !self.is_mid_line {
+                self.send("\r\n")?;
+            }
+        }
+        Ok(())
     }
 }

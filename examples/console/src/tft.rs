@@ -11,6 +11,7 @@ use crate::Line;
 use crate::bus::{Bus, Wire};
 use crate::choice::{Choice, choices, pick};
 use crate::family::{Family, SettingsList};
+use crate::finding::{Finding, answers};
 use crate::hardware::Hardware;
 use crate::picture::{Pictures, TestPicture, pictures};
 use crate::problem::{Problem, Result};
@@ -44,7 +45,7 @@ static PICTURES: Pictures = pictures![
 
 const CARD_ADVICE: &str = "\
 Expect a border on all four sides, DARK in a dark box, and straight diagonals.
-  A dark screen: `set on-command fc`
+  A dark screen: `lines`, and if they are good `set on-command fc`
   A negative: `set polarity black`
   Jagged diagonals: `set bit-order lsb`";
 
@@ -122,7 +123,10 @@ impl Family for Tft {
 
     fn write_code(&self, out: &mut dyn Write) -> Result {
         let preset = Self::new();
-        write!(out, "let module = ssd_tft480::Module::AFA480272CT")?;
+        write!(
+            out,
+            "const MODULE: ssd_tft480::Module = ssd_tft480::Module::AFA480272CT"
+        )?;
         for (method, rust, usual) in [
             ("polarity", self.polarity.rust, preset.polarity.rust),
             ("bit_order", self.bit_order.rust, preset.bit_order.rust),
@@ -152,7 +156,9 @@ impl Family for Tft {
         out: &mut dyn Write,
     ) -> Result {
         let (module, reset) = (self.module(), hardware.gpio.pin(Line::Rst));
-        let bus = hardware.bus_8080::<8>(module.timing());
+        let bus = hardware
+            .bus_8080::<8>(module.timing())
+            .with_cs(hardware.gpio.pin(Line::Cs));
         let mut lcd = Tft480::new(bus, &mut *hardware.delay, module).with_reset(reset);
         lcd.init()?;
         let mut frame = Frame::new();
@@ -162,6 +168,12 @@ impl Family for Tft {
                 if let Some(step) = self_test::tft480_question(&mut bus, number)? {
                     writeln!(out, "{step}")?;
                 }
+                out.write_str(match number {
+                    1 => "  LsbLeft: `set bit-order lsb`     OneIsBlack: `set polarity black`\n",
+                    2 => "  To switch it on: `set row-wrap on`\n",
+                    4 => "  To switch it: `set dummy-read on`, or `set dummy-read off`\n",
+                    _ => "",
+                })?;
                 Ok(write!(
                     out,
                     "The questions bypass the settings; `show` draws the card with them."
@@ -180,8 +192,18 @@ impl Family for Tft {
         }
     }
 
-    fn test_lines(&self, hardware: &mut Hardware<'_>) -> Result<Lines> {
-        let bus = &mut hardware.bus_8080::<8>(self.module().timing());
-        Ok(self_test::tft480_lines(bus, &mut hardware.delay)?)
+    fn can_test_lines(&self, _: bool) -> Result {
+        Ok(())
+    }
+
+    fn test_lines(&self, hardware: &mut Hardware<'_>) -> Result<Finding> {
+        let (timing, cs) = (self.module().timing(), hardware.gpio.pin(Line::Cs));
+        let bus = &mut hardware.bus_8080::<8>(timing).with_cs(cs);
+        Ok(match self_test::tft480_lines(bus, &mut hardware.delay)? {
+            Lines::Good if answers(hardware.bus_8080::<8>(timing))? => Finding::AlwaysSelected,
+            // The datasheet does not say what a reset changes.
+            Lines::Good => Finding::GoodExcept("no read can show whether /RST ever goes low"),
+            lines => Finding::Walk(lines),
+        })
     }
 }

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cable;
 mod character;
 mod graphic;
 mod parallel;
@@ -19,6 +20,7 @@ mod preset;
 mod rig;
 mod transport;
 
+pub use cable::{Cable, WireFault, is_on_i2c};
 pub use character::{WiringOptions, WiringVisitor, WriteOnlyGpio};
 pub use graphic::with_width_of;
 pub use preset::Preset;

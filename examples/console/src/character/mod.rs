@@ -1,9 +1,11 @@
 //! Character modules.
 
+mod code;
 mod values;
 mod wiring;
 
 use core::fmt::{self, Write};
+use core::ops::RangeInclusive;
 
 use embedded_hal::delay::DelayNs;
 use hd44780::wiring::{DataLines, Wiring};
@@ -13,11 +15,12 @@ use hd44780::{
 };
 use lcd_scenes::self_test::{self, Lines, TextPicture};
 
-use self::values::{BACKLIGHTS, PIN_MAPS, ROMS, SPLIT, parse_address, parse_size};
+use self::values::{BACKLIGHTS, ROMS, SPLIT, parse_address, parse_size, pin_maps, usual_pin_map};
 use crate::Line;
 use crate::bus::{Bus, Wire};
-use crate::choice::{Choice, Names, pick};
+use crate::choice::{Choice, Names, number, pick};
 use crate::family::{Family, SettingsList};
+use crate::finding::Finding;
 use crate::hardware::{BorrowedI2c, Data, Hardware, I2C_HZ, Pins6800};
 use crate::picture::{Pictures, TestPicture, pictures};
 use crate::problem::{Problem, Result};
@@ -28,10 +31,8 @@ static PICTURES: Pictures = pictures![
     "contrast" => TestPicture::Contrast,
 ];
 
-const CARD_ADVICE: &str = "\
-Expect each row's number at both ends, and the alphabet between.
-  Blank, or solid blocks: turn the pot, or `set contrast`; on a backpack, try each `set map`
-  Rows that start in the wrong place: `set size`";
+const CONTRASTS: RangeInclusive<u16> = 0..=63;
+
 const ROM_ADVICE: &str = "\
 The first character tells the ROM. With the right one, 25 degrees C follows it.
   a with two dots: `set rom a00`     a with an accent: `set rom a02`
@@ -63,12 +64,10 @@ pub(crate) struct Character {
 
 impl Character {
     pub fn new(preset: &'static Choice<Module>, contrast_by: Contrast, bus: Bus) -> Self {
-        let (pin_map, address) = match bus {
-            Bus::Mcp23008 => (&PIN_MAPS[1], 0x20),
-            Bus::Hc595 => (&PIN_MAPS[2], 0),
-            Bus::Mcp23017 => (&PIN_MAPS[3], 0x20),
-            Bus::I2c => (&PIN_MAPS[0], 0x3E),
-            _ => (&PIN_MAPS[0], 0x27),
+        let address = match bus {
+            Bus::Mcp23008 | Bus::Mcp23017 => 0x20,
+            Bus::I2c => 0x3E,
+            _ => 0x27,
         };
         Self {
             preset,
@@ -76,7 +75,7 @@ impl Character {
             bus,
             geometry: preset.value.geometry(),
             rom: None,
-            pin_map,
+            pin_map: usual_pin_map(bus, false),
             address,
             contrast: None,
             backlight: None,
@@ -126,7 +125,7 @@ impl Character {
         for<'a> Data<'a, N>: DataLines,
         for<'a> Pins6800<'a, N>: lcd_bus::display_interface::WriteOnlyDataCommand,
     {
-        let wiring = Gpio::new(hardware.bus_6800::<N>(self.module().timing()));
+        let wiring = Gpio::new(hardware.bus_6800::<N>(Line::E, self.module().timing()));
         if self.is_dual() {
             let second = hardware.gpio.pin(Line::E2);
             self.draw(wiring.with_second_enable(second), hardware.delay, picture)
@@ -135,23 +134,69 @@ impl Character {
         }
     }
 
-    fn write_wiring(&self, out: &mut dyn Write) -> fmt::Result {
-        let (address, map) = (self.address, self.pin_map.rust);
-        write!(out, " let wiring = hd44780::")?;
-        let mut backpack = |chip| write!(out, "{chip}::new(i2c, {address:#04x}, {I2C_HZ}, {map})");
-        match self.bus {
-            Bus::Pcf8574 => backpack("Pcf8574"),
-            Bus::Mcp23008 => backpack("Mcp23008"),
-            Bus::Mcp23017 => backpack("Mcp23017"),
-            Bus::Hc595 => write!(out, "Hc595::new(spi, {map})"),
-            Bus::I2c => write!(out, "NativeI2c::new(i2c, {address:#04x}, {I2C_HZ})"),
-            Bus::S8 => write!(out, "NativeSpi::new(spi, rs)"),
-            _ => write!(out, "Gpio::new(bus)"),
-        }?;
-        if let Some(backlight) = self.backlight {
-            write!(out, ".with_rgb_backlight({})", backlight.rust)?;
+    /// An ST7036 has three rows only in one size.
+    fn has_fixed_size(&self) -> bool {
+        self.geometry.rows() == 3
+    }
+
+    fn set_size(&mut self, value: &str) -> Result {
+        const SIZE: Problem = Problem::Advice("give columns and rows, such as 16x2 or 20x4");
+        let was_dual = self.is_dual();
+        self.geometry = parse_size(value).ok_or(SIZE)?;
+        if self.is_dual() && matches!(self.bus, Bus::I2c | Bus::S8) {
+            return Err(Problem::Advice(
+                "that takes two controllers, and this module has one",
+            ));
         }
-        write!(out, ";")
+        if self.is_dual() != was_dual {
+            self.pin_map = usual_pin_map(self.bus, self.is_dual());
+        }
+        Ok(())
+    }
+
+    fn advise_on_card(&self, tolerates_5v: bool, out: &mut dyn Write) -> fmt::Result {
+        let has_maps = self.has_pin_map() && !self.is_dual();
+        let lines = [
+            (
+                self.contrast_by == Contrast::Pot,
+                "Blank, or solid blocks: turn the pot",
+            ),
+            (
+                self.contrast_by == Contrast::Command,
+                "Blank, or solid blocks: `set contrast`",
+            ),
+            (
+                true,
+                "Still blank, or noise: check the supply and the wires against `pins`",
+            ),
+            (
+                self.can_test_lines(tolerates_5v).is_ok(),
+                "Letters that repeat or change places: `lines`",
+            ),
+            (
+                has_maps,
+                "One row of blocks, or a backlight that blinks: try each `set map`",
+            ),
+            (
+                !self.has_fixed_size(),
+                "Rows that start in the wrong place: `set size`",
+            ),
+        ];
+        out.write_str("Expect each row's number at both ends, and the alphabet between.")?;
+        let mut wanted = lines.iter().filter(|(applies, _)| *applies);
+        wanted.try_for_each(|(_, line)| write!(out, "\n  {line}"))
+    }
+
+    /// Through one of the enables.
+    fn walk(&self, enable: Line, hardware: &mut Hardware<'_>) -> Result<Lines> {
+        let (timing, rw) = (self.module().timing(), hardware.gpio.pin(Line::Rw));
+        Ok(if self.bus == Bus::M6800x8 {
+            let bus = &mut hardware.bus_6800::<8>(enable, timing).with_rw(rw);
+            self_test::hd44780_lines_8_bit(bus, &mut hardware.delay)?
+        } else {
+            let bus = &mut hardware.bus_6800::<4>(enable, timing).with_rw(rw);
+            self_test::hd44780_lines_4_bit(bus, &mut hardware.delay)?
+        })
     }
 }
 
@@ -173,14 +218,15 @@ impl Family for Character {
         let mut add_size = |size: &dyn fmt::Display| {
             list.add("size", size, format_args!("COLUMNSxROWS, or {SPLIT}"))
         };
-        match self.geometry == Geometry::LCD_16X1_SPLIT {
-            true => add_size(&SPLIT),
-            false => add_size(&format_args!("{columns}x{rows}")),
-        }?;
+        if self.geometry == Geometry::LCD_16X1_SPLIT {
+            add_size(&SPLIT)?;
+        } else if !self.has_fixed_size() {
+            add_size(&format_args!("{columns}x{rows}"))?;
+        }
         let rom = ROMS.iter().find(|rom| rom.value == self.module().rom());
         list.add_choice("rom", rom.unwrap_or(&ROMS[0]), &ROMS)?;
         if self.has_pin_map() {
-            list.add_choice("map", self.pin_map, &PIN_MAPS)?;
+            list.add_choice("map", self.pin_map, pin_maps(self.bus, self.is_dual()))?;
         }
         if self.bus.is_i2c() {
             list.add(
@@ -198,30 +244,31 @@ impl Family for Character {
             )?;
         }
         match (self.contrast_by, self.contrast) {
-            (Contrast::Command, Some(contrast)) => list.add("contrast", contrast, "0 to 63")?,
-            (Contrast::Command, None) => list.add("contrast", "preset", "0 to 63")?,
+            (Contrast::Command, Some(contrast)) => {
+                list.add_number("contrast", contrast, CONTRASTS, "")?
+            }
+            (Contrast::Command, None) => list.add_number("contrast", "preset", CONTRASTS, "")?,
             _ => {}
         }
         Ok(())
     }
 
     fn set(&mut self, name: &str, value: &str) -> Result {
-        const SIZE: Problem = Problem::Advice("give columns and rows, such as 16x2, 20x4 or 40x4");
         const ADDRESS: Problem = Problem::Advice("give an address from 0x08 to 0x77");
-        const CONTRAST: Problem = Problem::Advice("give a number from 0 to 63");
         match name {
-            "size" if self.geometry.rows() == 3 => {
+            "size" if self.has_fixed_size() => {
                 return Err(Problem::Advice("that is fixed on this module"));
             }
-            "size" => self.geometry = parse_size(value).ok_or(SIZE)?,
+            "size" => self.set_size(value)?,
             "rom" => self.rom = Some(pick(&ROMS, value)?),
-            "map" if self.has_pin_map() => self.pin_map = pick(&PIN_MAPS, value)?,
+            "map" if self.has_pin_map() => {
+                self.pin_map = pick(pin_maps(self.bus, self.is_dual()), value)?
+            }
             "address" if self.bus.is_i2c() => self.address = parse_address(value).ok_or(ADDRESS)?,
             "backlight" if self.bus == Bus::I2c && value == "none" => self.backlight = None,
             "backlight" if self.bus == Bus::I2c => self.backlight = Some(pick(&BACKLIGHTS, value)?),
             "contrast" if self.contrast_by == Contrast::Command => {
-                let contrast = value.parse().ok().filter(|&contrast| contrast <= 63);
-                self.contrast = Some(contrast.ok_or(CONTRAST)?);
+                self.contrast = Some(number(value, CONTRASTS)? as u8);
             }
             _ => return Err(Problem::NO_SUCH_SETTING),
         }
@@ -229,29 +276,7 @@ impl Family for Character {
     }
 
     fn write_code(&self, out: &mut dyn Write) -> Result {
-        write!(out, "let module = {}", self.preset.rust)?;
-        let (columns, rows) = (self.geometry.columns(), self.geometry.rows());
-        if self.geometry == Geometry::LCD_16X1_SPLIT {
-            write!(out, ".with_geometry(hd44780::Geometry::LCD_16X1_SPLIT)")?;
-        } else if self.geometry != self.preset.value.geometry() {
-            write!(
-                out,
-                ".with_geometry(const {{ hd44780::Geometry::new({columns}, {rows}).unwrap() }})"
-            )?;
-        }
-        if let Some(rom) = self.rom {
-            write!(out, ".with_rom({})", rom.rust)?;
-        }
-        write!(out, ";")?;
-        self.write_wiring(out)?;
-        if let Some(contrast) = self.contrast {
-            write!(
-                out,
-                " let mut lcd = hd44780::Hd44780::new(wiring, delay, module);"
-            )?;
-            write!(out, " lcd.set(hd44780::Setting::Contrast, {contrast})?;")?;
-        }
-        Ok(())
+        Ok(code::write(self, out)?)
     }
 
     fn pictures(&self) -> &'static Pictures {
@@ -296,31 +321,41 @@ impl Family for Character {
             TestPicture::Contrast if self.contrast_by == Contrast::Command => {
                 out.write_str("`set contrast` as high as it goes before the empty cells show.")
             }
+            TestPicture::Contrast if self.contrast_by == Contrast::Fixed => out.write_str(
+                "Expect the left half solid and the right half clear. The contrast is fixed.",
+            ),
             TestPicture::Contrast => write!(out, "{}", TextPicture::Contrast.step()),
             TestPicture::Rom => out.write_str(ROM_ADVICE),
-            _ => out.write_str(CARD_ADVICE),
+            _ => self.advise_on_card(hardware.tolerates_5v, out),
         }?)
     }
 
-    fn test_lines(&self, hardware: &mut Hardware<'_>) -> Result<Lines> {
+    fn can_test_lines(&self, tolerates_5v: bool) -> Result {
+        if self.bus.data_lines().is_empty() {
+            return Err(Problem::NOT_PARALLEL);
+        }
         // A WS0010 counts addresses in another way, and a bad line could start an ST7036's booster.
         if self.module().controller() != &hd44780::Controller::HD44780 {
             return Err(Problem::Advice(
                 "only an HD44780's lines can be tested; go on to `show`",
             ));
         }
-        if !hardware.tolerates_5v {
+        if !tolerates_5v {
             return Err(Problem::Advice(
                 "this board cannot take the 5 V that a read may give; go on to `show`",
             ));
         }
-        let (timing, rw) = (self.module().timing(), hardware.gpio.pin(Line::Rw));
-        Ok(if self.bus == Bus::M6800x8 {
-            let bus = &mut hardware.bus_6800::<8>(timing).with_rw(rw);
-            self_test::hd44780_lines_8_bit(bus, &mut hardware.delay)?
+        Ok(())
+    }
+
+    fn test_lines(&self, hardware: &mut Hardware<'_>) -> Result<Finding> {
+        let first = self.walk(Line::E, hardware)?;
+        Ok(if first != Lines::Good || !self.is_dual() {
+            Finding::Walk(first)
+        } else if self.walk(Line::E2, hardware)? != Lines::Good {
+            Finding::NoSecondController
         } else {
-            let bus = &mut hardware.bus_6800::<4>(timing).with_rw(rw);
-            self_test::hd44780_lines_4_bit(bus, &mut hardware.delay)?
+            Finding::GoodExcept("if row 3 is at the top of the card, E and E2 are swapped")
         })
     }
 }

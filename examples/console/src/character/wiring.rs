@@ -32,20 +32,31 @@ pub(super) fn explain(
     tolerates_5v: bool,
     out: &mut dyn Write,
 ) -> fmt::Result {
-    let (bus, is_5v) = (
-        character.bus,
-        character.module().ratings().supply_mv().contains(&5_000),
-    );
+    let (bus, supply_mv) = (character.bus, character.module().ratings().supply_mv());
+    // A WS0010 takes either supply. At 5 V its high is 0.9 VDD (page 41), and an ST7036's 0.7 (page 59).
+    let is_5v = !supply_mv.contains(&3_300);
+    let takes_either = !is_5v && supply_mv.contains(&5_000);
+    let is_st7036 = character.contrast_by == Contrast::Command && !bus.is_i2c();
     let must_shift = is_5v && !tolerates_5v;
     let must_tie_rw = !tolerates_5v && !bus.data_lines().is_empty();
     let sentences = [
         (is_5v, "VDD goes to 5 V, and VSS to ground."),
+        (!is_5v, "VDD goes to 3.3 V, and VSS to ground."),
         (
-            !is_5v,
-            "VDD goes to 3.3 V, and VSS to ground. 5 V would destroy it with this choice.",
+            !is_5v && !takes_either,
+            "5 V would destroy it with this choice.",
         ),
         (
-            bus == Bus::Hc595,
+            takes_either,
+            "On 5 V it needs 4.5 V for a high, and so a level shifter in every line.",
+        ),
+        (
+            is_5v && is_st7036,
+            "Put a level shifter in every line: on 5 V it needs 3.5 V for a high.\n\
+             Its -3v3 twin in `modules` needs none.",
+        ),
+        (
+            is_5v && bus == Bus::Hc595,
             "A 74HC595 on 5 V needs a level shifter to see 3.3 V as high.",
         ),
         (

@@ -2,43 +2,40 @@
 
 use std::convert::Infallible;
 
-use embedded_hal::digital::{InputPin, OutputPin, PinState};
+use embedded_hal::digital::PinState;
 use embedded_hal::i2c::{self, ErrorKind, I2c, NoAcknowledgeSource, Operation};
 use lcd_console::embedded_io::{ErrorType, Read, Write};
 use lcd_console::{Board, Line};
-use lcd_sim::{Bus, Delay, Panel, Pin, Sim, Wire};
+use lcd_rig::{Cable, WireFault};
+use lcd_sim::{Bus, Delay, Panel, Sim, Wire};
 
-/// How the board differs from a sound one that tolerates 5 V.
+/// How the board differs from a sound one.
 #[derive(Clone, Copy, Default)]
 pub struct Quirks {
-    pub swapped_data_lines: Option<(u8, u8)>,
+    pub fault: Option<WireFault>,
     pub has_8_data_lines: bool,
 }
 
 struct SimBoard<const TOLERATES_5V: bool> {
     sim: Sim,
-    quirks: Quirks,
-    pins: Vec<(Line, Pin)>,
+    cable: Cable,
+    has_8_data_lines: bool,
 }
 
-impl<const TOLERATES_5V: bool> SimBoard<TOLERATES_5V> {
-    fn pin(&mut self, line: Line) -> &mut Pin {
-        let index = self.pins.iter().position(|(taken, _)| *taken == line);
-        let index = index.unwrap_or_else(|| {
-            let name = match line {
-                Line::Data(number) => match self.quirks.swapped_data_lines {
-                    Some((one, other)) if number == one => format!("d{other}"),
-                    Some((one, other)) if number == other => format!("d{one}"),
-                    _ => format!("d{number}"),
-                },
-                Line::Mosi => "sda".into(),
-                _ => format!("{line:?}").to_lowercase(),
-            };
-            let wire: Wire = name.parse().unwrap();
-            self.pins.push((line, self.sim.pin(wire)));
-            self.pins.len() - 1
-        });
-        &mut self.pins[index].1
+/// Each pin is named after its wire.
+fn wire(line: Line) -> Wire {
+    match line {
+        Line::Data(number) => Wire::ALL[usize::from(number)],
+        Line::Cd => Wire::Cd,
+        Line::Wr => Wire::Wr,
+        Line::Rd => Wire::Rd,
+        Line::E => Wire::E,
+        Line::E2 => Wire::E2,
+        Line::Rw => Wire::Rw,
+        Line::Cs => Wire::Cs,
+        Line::Rst => Wire::Rst,
+        Line::Sck | Line::Scl => Wire::Sck,
+        Line::Mosi | Line::Sda => Wire::Sda,
     }
 }
 
@@ -48,27 +45,20 @@ impl<const TOLERATES_5V: bool> Board for SimBoard<TOLERATES_5V> {
     type StrobeDelay = Delay;
 
     fn pin_name(&self, line: Line) -> Option<&'static str> {
-        match line {
-            Line::Data(8..) if self.quirks.has_8_data_lines => None,
-            Line::Data(_) => Some("data"),
-            Line::Sck => Some("sck"),
-            Line::Mosi => Some("mosi"),
-            _ => Some("pin"),
-        }
+        let is_missing = self.has_8_data_lines && matches!(line, Line::Data(8..));
+        (!is_missing).then(|| wire(line).name())
     }
 
     fn drive(&mut self, line: Line, level: PinState) {
-        let pin = self.pin(line);
-        pin.set_state(level).unwrap();
-        pin.set_as_output();
+        self.cable.set(wire(line), Some(level));
     }
 
     fn float(&mut self, line: Line) {
-        self.pin(line).set_as_input();
+        self.cable.set(wire(line), None);
     }
 
     fn is_high(&mut self, line: Line) -> bool {
-        self.pin(line).is_high().unwrap()
+        self.cable.is_high(wire(line))
     }
 
     fn strobe_delay(&self) -> Delay {
@@ -128,14 +118,10 @@ impl Write for Terminal<'_> {
 pub fn type_keys<const TOLERATES_5V: bool>(sim: &Sim, quirks: Quirks, keys: &[u8]) -> String {
     let board = SimBoard::<TOLERATES_5V> {
         sim: sim.clone(),
-        quirks,
-        pins: Vec::new(),
+        cable: Cable::new(sim, quirks.fault.as_slice()),
+        has_8_data_lines: quirks.has_8_data_lines,
     };
-    let is_on_i2c = matches!(
-        sim.bus(),
-        Bus::Pcf8574 | Bus::Mcp23008 | Bus::Mcp23017 | Bus::I2c
-    );
-    let i2c = MaybeI2c(is_on_i2c.then(|| sim.i2c(100_000)));
+    let i2c = MaybeI2c(lcd_rig::is_on_i2c(sim).then(|| sim.i2c(100_000)));
     let mut terminal = Terminal {
         keys,
         shown: Vec::new(),
@@ -158,12 +144,14 @@ pub fn last_answer(shown: &str) -> String {
     answer.trim_end().replace("\r\n", "\n")
 }
 
-/// Compiles statements, and asserts that `answer` is the same text.
+/// Compiles statements, and asserts that `answer` is the same text, but for its comments.
+///
+/// Use it in a function that returns nothing, as an Embassy `main` does.
 macro_rules! assert_code {
     ($answer:expr; $($code:tt)+) => {
         let squeezed = |text: &str| text.replace(char::is_whitespace, "");
-        assert_eq!(squeezed(&$answer), squeezed(stringify!($($code)+)));
-        assert_eq!($answer.lines().count(), 1);
+        let printed: String = $answer.lines().filter(|line| !line.starts_with("//")).collect();
+        assert_eq!(squeezed(&printed), squeezed(stringify!($($code)+)));
         $($code)+
     };
 }

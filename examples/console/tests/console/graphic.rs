@@ -5,13 +5,11 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::pixelcolor::raw::{BigEndian, RawU1};
 use embedded_graphics::prelude::Point;
-use lcd_rig::Rig;
+use lcd_rig::{Rig, WireFault};
 use lcd_scenes::Ink;
-use lcd_sim::{Bus, Panel, Picture, Sim, TftPanel, TftQuirk, Uc1698uPanel};
+use lcd_sim::{Bus, Panel, Picture, Sim, TftPanel, TftQuirk, Uc1698uPanel, Wire};
 
 use crate::bench::{Quirks, assert_code, last_answer, session, type_keys};
-
-type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 /// The card as embedded-graphics' own framebuffer draws it.
 fn card<const W: usize, const H: usize, const BYTES: usize>(millivolts: Option<u16>) -> Picture {
@@ -55,7 +53,7 @@ fn choosing_a_module_lists_its_pins_and_sends_nothing() {
     let (sim, answer) = session(Panel::AMG160160Q, Bus::S9, "use amg160160q s9");
     for part in [
         "sck           D0 (SCK)",
-        "mosi          D8 (SDA)",
+        "sda           D8 (SDA)",
         "To 3.3 V: VDD, BM0, D15.",
     ] {
         assert!(answer.contains(part), "{part} in {answer}");
@@ -98,49 +96,68 @@ fn each_quirk_of_the_glass_has_its_cure() {
 }
 
 #[test]
-fn the_line_for_a_preset_gives_the_same_picture() -> Outcome {
+fn the_code_for_a_preset_gives_the_same_picture_and_registers() {
     let glass = Uc1698uPanel::PCOG160160P
         .with_first_segment(110)
         .with_mirror_y();
     let commands = "use pcog160160p 6800-16; show; set segment 110; set mirror vertical; \
-                    set contrast 15900; code";
+                    set contrast 15900; set compensation medium; set line-rate slow; set inversion 19; code";
     let (seen, answer) = session(glass, Bus::M6800x16, commands);
-    assert_code! { answer;
-        let module = uc1698u::Module::PCOG160160P.with_contrast_mv(15900)?.with_first_segment(110)?
-            .with_mirror(uc1698u::Mirror::Vertical).with_bus_width(uc1698u::BusWidth::Sixteen)?;
-    }
     assert!(shows_square_card(&seen));
+    seen.assert_clean();
 
-    let (sim, mut frame) = (Sim::new(glass, Bus::M6800x16)?, uc1698u::Frame::new());
-    lcd_scenes::voltage_card(&mut frame, Ink::Dark, module.contrast_mv())?;
-    Rig::new(&sim).uc1698u(module).flush(&mut frame)?;
-    assert_eq!(sim.picture(), seen.picture());
-    assert_eq!(
-        sim.uc1698u().unwrap().vlcd_mv,
-        seen.uc1698u().unwrap().vlcd_mv
+    let (sim, mut frame) = (
+        Sim::new(glass, Bus::M6800x16).unwrap(),
+        uc1698u::Frame::new(),
     );
-    Ok(())
+    let mut lcd = Rig::new(&sim).uc1698u(MODULE);
+    lcd.init().unwrap();
+    assert_code! { answer;
+        const MODULE: uc1698u::Module = {
+            let Ok(module) = uc1698u::Module::PCOG160160P.with_contrast_mv(15900) else { core::panic!() };
+            let Ok(module) = module.with_first_segment(110) else { core::panic!() };
+            let Ok(module) = module.with_bus_width(uc1698u::BusWidth::Sixteen) else { core::panic!() };
+            module.with_mirror(uc1698u::Mirror::Vertical)
+        };
+        lcd.set_temperature_compensation(uc1698u::TemperatureCompensation::Medium).unwrap();
+        lcd.set_line_rate(uc1698u::LineRate::Slow).unwrap();
+        lcd.set_line_inversion(uc1698u::LineInversion::EveryXorFrame(uc1698u::InversionLines::N19)).unwrap();
+    }
+    let Ok(()) = lcd_scenes::voltage_card(&mut frame, Ink::Dark, MODULE.contrast_mv());
+    lcd.flush(&mut frame).unwrap();
+    assert_eq!(sim.picture(), seen.picture());
+    let registers = |sim: &Sim| sim.uc1698u().unwrap().registers;
+    assert_eq!(registers(&sim), registers(&seen));
 }
 
 #[test]
-fn other_glass_is_found_by_its_size_and_first_com() -> Outcome {
+fn other_glass_is_found_by_its_size_and_first_com() {
     let glass = Uc1698uPanel::new(240, 128).with_first_com(33);
     let start = "use uc1698u s9; set size 240x128; show";
     assert!(!shows_voltage_card::<240, 128, 3840>(
         &session(glass, Bus::S9, start).0
     ));
-    let (sim, answer) = session(
+    let (seen, answer) = session(
         glass,
         Bus::S9,
         &format!("{start}; set com 33; set contrast 16280; code"),
     );
-    assert!(shows_voltage_card::<240, 128, 3840>(&sim));
-    sim.assert_clean();
+    assert!(shows_voltage_card::<240, 128, 3840>(&seen));
+    seen.assert_clean();
     assert_code! { answer;
-        let module = uc1698u::Module::new(240, 128, uc1698u::Bias::Twelfth, 16280)?.with_first_com(33)?;
+        const MODULE: uc1698u::Module = {
+            let Ok(module) = uc1698u::Module::new(240, 128, uc1698u::Bias::Twelfth, 16280) else { core::panic!() };
+            let Ok(module) = module.with_first_com(33) else { core::panic!() };
+            module
+        };
     }
-    assert_eq!(module.first_com(), 33);
-    Ok(())
+    let (sim, mut frame) = (
+        Sim::new(glass, Bus::S9).unwrap(),
+        lcd_frame::MonoFrame::<240, 128>::new(),
+    );
+    let Ok(()) = lcd_scenes::voltage_card(&mut frame, Ink::Dark, MODULE.contrast_mv());
+    Rig::new(&sim).uc1698u(MODULE).flush(&mut frame).unwrap();
+    assert_eq!(sim.picture(), seen.picture());
 }
 
 #[test]
@@ -157,11 +174,11 @@ fn each_step_of_the_sweep_shows_its_own_voltage() {
 #[test]
 fn no_setting_or_sweep_passes_18_volts() {
     let commands = "use pcog160160p; set contrast 17900; show sweep4; next; next; next; \
-                    set contrast 18100; use uc1698u; set bias 10; set contrast 17800; show; set bias 12";
+                    set contrast 18100; use uc1698u; set bias 10; set contrast 17800; show; set compensation high";
     let sim = Sim::new(Panel::PCOG160160P, Bus::I8080x8).unwrap();
     let keys = commands.replace("; ", "\r") + "\r";
     let shown = type_keys::<true>(&sim, Quirks::default(), keys.as_bytes());
-    assert_eq!(shown.matches("would pass 18 V").count(), 4, "{shown}");
+    assert_eq!(shown.matches("error:").count(), 2, "{shown}");
     assert!((17_800..=18_000).contains(&sim.uc1698u().unwrap().peak_vlcd_mv));
 }
 
@@ -176,18 +193,21 @@ fn swapped_lines_are_named_and_reach_the_report() {
     ] {
         for (swap, verdict) in [
             (None, "the data lines are good"),
-            (Some((5, 7)), "D5 and D7 are swapped"),
+            (
+                Some(WireFault::Swapped(Wire::D5, Wire::D7)),
+                "D5 and D7 are swapped",
+            ),
         ] {
             let sim = Sim::new(panel, bus).unwrap();
             let quirks = Quirks {
-                swapped_data_lines: swap,
+                fault: swap,
                 ..Quirks::default()
             };
             let keys = format!("use {panel} {bus}\rlines\rreport\r");
             let report = last_answer(&type_keys::<true>(&sim, quirks, keys.as_bytes()));
             for part in [
-                &format!("module:   {panel} on {bus}\nlines:    {verdict}\n"),
-                "let module",
+                &format!("module:   {panel} on {bus}\nlines:    {verdict}"),
+                "const MODULE",
             ] {
                 assert!(report.contains(part), "{report}");
             }
@@ -219,23 +239,22 @@ fn each_quirk_of_the_tft_has_its_cure_in_the_advice() {
 }
 
 #[test]
-fn the_line_for_the_tft_gives_the_same_picture() -> Outcome {
+fn the_code_for_the_tft_gives_the_same_picture() {
     let quirks = TFT_CURES.iter().map(|&(quirk, _)| quirk);
     let panel = quirks.fold(TftPanel::AFA480272CT, TftPanel::with_quirk);
     let commands = "use afa480272ct; set polarity black; set bit-order lsb; set on-command fc; \
                     set row-wrap on; set dummy-read on; code";
     let (sim, answer) = session(panel, Bus::I8080x8, commands);
     assert_code! { answer;
-        let module = ssd_tft480::Module::AFA480272CT.with_polarity(ssd_tft480::Polarity::OneIsBlack)
+        const MODULE: ssd_tft480::Module = ssd_tft480::Module::AFA480272CT.with_polarity(ssd_tft480::Polarity::OneIsBlack)
             .with_bit_order(ssd_tft480::BitOrder::LsbLeft)
             .with_display_command(ssd_tft480::DisplayCommand::FcIsOn)
             .with_row_wrap(ssd_tft480::Switch::On).with_dummy_read(ssd_tft480::Switch::On);
     }
     let mut frame = ssd_tft480::Frame::new();
-    lcd_scenes::test_card(&mut frame, Ink::Light)?;
-    Rig::new(&sim).tft(module).flush(&mut frame)?;
+    let Ok(()) = lcd_scenes::test_card(&mut frame, Ink::Light);
+    Rig::new(&sim).tft(MODULE).flush(&mut frame).unwrap();
     assert_eq!(sim.picture(), card::<480, 272, 16320>(None));
-    Ok(())
 }
 
 #[test]
@@ -263,9 +282,9 @@ fn the_six_questions_show_whichever_command_is_on() {
 
 #[test]
 fn next_goes_round_every_picture() {
-    let commands = format!("use amg160160q{}", "; next".repeat(14));
+    let commands = format!("use amg160160q{}", "; next".repeat(15));
     let (sim, answer) = session(Panel::AMG160160Q, Bus::I8080x8, &commands);
-    assert!(answer.starts_with("Picture 1 of 13: card"), "{answer}");
+    assert!(answer.starts_with("Picture 1 of 14: card"), "{answer}");
     assert!(shows_square_card(&sim));
     sim.assert_clean();
     let (sim, _) = session(

@@ -57,30 +57,50 @@ fn the_supply_has_to_be_chosen_and_is_repeated_with_the_pins() {
 }
 
 #[test]
-fn contrast_changes_live_and_reaches_the_line() -> Result<(), Box<dyn std::error::Error>> {
+fn contrast_changes_live_and_reaches_the_code() {
     let start = "use aqm0802-3v3; show; set contrast 40; set contrast 64";
     let contrast = |sim: &lcd_sim::Sim| sim.st703x().unwrap().contrast;
     let (sim, answer) = session(CharacterPanel::AQM0802, Bus::I2c, &format!("{start}; code"));
     assert_eq!(contrast(&sim), 40);
 
-    let sim = lcd_sim::Sim::new(CharacterPanel::AQM0802, Bus::I2c)?;
-    let (i2c, delay) = (sim.i2c(100_000), sim.delay());
-    assert_code! { answer;
-        let module = hd44780::Module::aqm0802(hd44780::Supply::V3_3);
+    let sim = lcd_sim::Sim::new(CharacterPanel::AQM0802, Bus::I2c).unwrap();
+    let i2c = sim.i2c(100_000);
+    let (first, last) = answer.split_once("// After lcd.init()").unwrap();
+    assert_code! { first;
+        const MODULE: hd44780::Module = hd44780::Module::aqm0802(hd44780::Supply::V3_3);
         let wiring = hd44780::NativeI2c::new(i2c, 0x3e, 100000);
-        let mut lcd = hd44780::Hd44780::new(wiring, delay, module);
-        lcd.set(hd44780::Setting::Contrast, 40)?;
+    }
+    let mut lcd = hd44780::Hd44780::new(wiring, sim.delay(), MODULE);
+    lcd.init().unwrap();
+    assert_code! { last.split_once('\n').unwrap().1;
+        lcd.set(hd44780::Setting::Contrast, 40).unwrap();
     }
     assert_eq!(contrast(&sim), 40);
     sim.assert_clean();
-    Ok(())
+}
+
+#[test]
+fn no_module_on_5_volts_is_wired_to_pins_that_it_cannot_hear() {
+    let answer = |commands: &str| session(CharacterPanel::DOGM162, Bus::S8, commands).1;
+    for bus in ["s8", "6800-4", "6800-8"] {
+        let shifter = "level shifter in every line";
+        assert!(answer(&format!("use dogm162-5v {bus}")).contains(shifter));
+        assert!(!answer(&format!("use dogm162-3v3 {bus}")).contains(shifter));
+    }
+    for bus in ["6800-4", "6800-8", "pcf8574", "74hc595"] {
+        let oled = answer(&format!("use ws0010 {bus}"));
+        assert!(
+            oled.contains("VDD goes to 3.3 V") && !oled.contains("destroy"),
+            "{oled}"
+        );
+    }
 }
 
 #[test]
 fn scan_names_the_backlight_to_set() {
     let panel = CharacterPanel::GROVE16X2.with_rgb_backlight(RgbBacklight::GroveV5);
     assert!(
-        session(panel, Bus::I2c, "scan")
+        session(panel, Bus::I2c, "use grove16x2; scan")
             .1
             .contains("`set backlight grove-v5`")
     );
@@ -90,10 +110,10 @@ fn scan_names_the_backlight_to_set() {
     assert_eq!(sim.backlight_rgb(), Some([255; 3]));
     let i2c = sim.i2c(100_000);
     assert_code! { answer;
-        let module = hd44780::Module::GROVE_16X2;
+        const MODULE: hd44780::Module = hd44780::Module::GROVE_16X2;
         let wiring = hd44780::NativeI2c::new(i2c, 0x3e, 100000).with_rgb_backlight(hd44780::RgbBacklight::GROVE_V5);
     }
-    let mut lcd = hd44780::Hd44780::new(wiring, sim.delay(), module);
+    let mut lcd = hd44780::Hd44780::new(wiring, sim.delay(), MODULE);
     lcd.write_str("Grove").unwrap();
     sim.assert_text(&["Grove", ""]);
     sim.assert_clean();

@@ -9,8 +9,7 @@ fn typed(keys: &[u8]) -> String {
     type_keys::<true>(&sim, Quirks::default(), keys)
 }
 
-const MIRRORED: &str =
-    "let module = uc1698u::Module::AMG160160Q.with_mirror(uc1698u::Mirror::Both);";
+const MIRRORED: &str = "const MODULE: uc1698u::Module = uc1698u::Module::AMG160160Q.with_mirror(uc1698u::Mirror::Both);";
 
 #[test]
 fn help_names_every_command() {
@@ -52,6 +51,36 @@ fn both_backspaces_capitals_and_arrow_keys_are_taken() {
 }
 
 #[test]
+fn ctrl_c_and_ctrl_u_drop_the_line() {
+    let long = "x".repeat(100);
+    for (dropped, key) in [
+        ("set mirror none", '\x03'),
+        ("set mirror none", '\x15'),
+        (&long, '\x03'),
+        (&long, '\x15'),
+        ("x\x1b[", '\x03'),
+    ] {
+        for rest in ["\rcode\r", "code\r"] {
+            let keys = format!("use amg160160q s8\rset mirror both\r{dropped}{key}{rest}");
+            let shown = typed(keys.as_bytes());
+            assert_eq!(last_answer(&shown), MIRRORED, "{keys:?}");
+            assert!(!shown.contains("error"), "{keys:?}");
+        }
+    }
+    assert!(typed(b"ab\x15").ends_with("lcd> ab\x08 \x08\x08 \x08"));
+    assert!(typed(b"ab\x03").ends_with("lcd> ab^C\r\nlcd> "));
+}
+
+#[test]
+fn a_setting_without_a_value_shows_its_choices() {
+    let answer = last_answer(&typed(b"use amg160160q s8\rset mirror\r"));
+    assert_eq!(
+        answer,
+        "  mirror        none   (none horizontal vertical both)"
+    );
+}
+
+#[test]
 fn an_over_long_line_changes_nothing_even_if_its_start_is_a_command() {
     let long = format!(
         "use amg160160q s8\rset mirror both\r{:<70}x",
@@ -64,7 +93,7 @@ fn an_over_long_line_changes_nothing_even_if_its_start_is_a_command() {
     let mended = typed(format!("{long}{}\rcode\r", "\x08".repeat(7)).as_bytes());
     assert_eq!(
         last_answer(&mended),
-        "let module = uc1698u::Module::AMG160160Q;"
+        "const MODULE: uc1698u::Module = uc1698u::Module::AMG160160Q;"
     );
 }
 
@@ -80,14 +109,24 @@ fn a_bad_line_gets_a_message_and_changes_nothing() {
             "use amg160160q 8080-16",
             "give one of: 8080-8 6800-8 s8 s8uc s9",
         ),
-        ("set mirror", "give a setting and its value"),
+        ("set colour", "no such setting"),
         ("set mirror sideways", "none horizontal vertical both"),
         ("set mirror none now", "unexpected argument"),
         ("set rom a02", "no such setting"),
-        ("set segment 0", "within SEG1 to SEG384"),
-        ("set segment 99999", "whole number"),
-        ("set contrast 16.5", "whole number"),
-        ("set contrast 19000", "error: the"),
+        ("set segment 0", "from 1 to 225"),
+        ("set segment 99999", "from 1 to 225"),
+        ("set segment -1", "from 1 to 225"),
+        ("set com 2", "has every COM"),
+        // At a bias of 10 the pump gives 12.157 V, and 255 steps of 22.26 mV more.
+        (
+            "set contrast 16.5",
+            "millivolts, as a whole number from 12157 to 17833",
+        ),
+        ("set contrast 165", "from 12157 to 17833"),
+        ("set contrast -5", "from 12157 to 17833"),
+        ("set contrast 19000", "from 12157 to 17833"),
+        // 16.5 V would be 18.4 V at -20 °C.
+        ("set compensation high", "first `set contrast 161"),
         ("set size 240x128", "fixed on this module"),
         ("show cat", "give one of: card on off"),
         ("lines", "only a parallel bus"),
