@@ -20,9 +20,10 @@ mod summary;
 mod wiring;
 
 use std::io::{Read, Seek};
+use std::time::Duration;
 
 pub use error::ReplayError;
-use format::{Recording, Request};
+use format::{Recording, Request, TimeColumn};
 use names::Found;
 use player::{Head, Player};
 pub use record::VcdRecording;
@@ -44,7 +45,8 @@ const EXACT_MARK: &str = "lcd-sim: from power-on, with the changes at one time i
 /// - VCD, with any timescale, vectors, `x` and `z`, and a header of at most 64 MiB.
 /// - sigrok's `.sr`, which may unpack to at most 4 GiB.
 /// - CSV as Saleae, Kingst, DSView and sigrok write it, also once a spreadsheet has saved it.
-///   Times count from the first row.
+///   Times count from the first row. Their unit is read from the header, in the usual languages;
+///   failing that, it is [guessed](ReplaySummary::guessed_time_unit).
 ///
 /// # Wires
 ///
@@ -90,6 +92,7 @@ pub struct Replay {
     data_vector: Option<String>,
     address: Option<u8>,
     sample_rate_hz: Option<u64>,
+    time_unit: Option<Duration>,
     from_power_on: bool,
     typical_part: bool,
 }
@@ -176,6 +179,17 @@ impl Replay {
         }
     }
 
+    /// What a CSV file's times count, in place of what its header says. Zero means unknown.
+    ///
+    /// A time that has a unit of its own, such as `1.5 ms`, keeps that.
+    #[must_use]
+    pub fn with_time_unit(self, unit: Duration) -> Self {
+        Self {
+            time_unit: Some(unit).filter(|unit| !unit.is_zero()),
+            ..self
+        }
+    }
+
     /// Says that time zero is the moment of power-on, so that the power-on wait is checked.
     ///
     /// Files from [`Sim::record_vcd`] say so themselves.
@@ -234,6 +248,7 @@ impl Replay {
         let mut matcher = wiring::matcher(sim, &self.map, self.data_vector.as_deref())?;
         let mut recording = open(Request {
             sample_rate_hz: self.sample_rate_hz.map(|hz| hz as f64),
+            time_unit: self.time_unit,
             declare: &mut |signal| matcher.offer(signal),
         })?;
         let found = matcher.finish();
@@ -243,7 +258,16 @@ impl Replay {
         let mut player = Player::new(self, sim, &wiring, recording.clock());
         let probes = [&wiring.wires[..], &wiring.channels].concat();
         let ending = recording.play(&probes, &mut player);
-        let summary = player.finish(ending.as_ref().ok());
+        let mut summary = player.finish(ending.as_ref().ok());
+        match recording.time_column() {
+            TimeColumn::Guessed(unit) => summary.assume_time_unit(unit),
+            TimeColumn::None if self.time_unit.is_some() => {
+                let remark =
+                    "the time unit is not used, since this is no table with a column of times";
+                summary.remarks.push(remark.to_owned());
+            }
+            _ => {}
+        }
         ending.map(|_| summary)
     }
 }

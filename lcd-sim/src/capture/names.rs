@@ -245,16 +245,18 @@ fn rank_usual(name: &str, wire: Wire) -> Option<usize> {
     let others: &[&str] = match wire {
         _ if name == wire.name() => return Some(0),
         Wire::Cd | Wire::Rs => &["cd", "rs", "a0", "dc"],
-        Wire::Cs => &["csn", "ncs", "cs0", "ss", "nss", "latch", "rclk", "stcp"],
+        Wire::Cs => &[
+            "csn", "ncs", "cs0", "ss", "nss", "latch", "rclk", "stcp", "rck", "lat",
+        ],
         Wire::Wr => &["wrn", "nwr"],
         Wire::Rd => &["rdn", "nrd"],
         Wire::Rst => &["rstn", "nrst", "reset", "resetn", "nreset", "res"],
         Wire::E => &["e1", "en", "enable"],
         Wire::E2 => &["en2"],
         Wire::Sck | Wire::Scl => &[
-            "sclk", "scl", "sck", "clk", "clock", "i2cscl", "srclk", "shcp",
+            "sclk", "scl", "sck", "clk", "clock", "i2cscl", "srclk", "shcp", "srck",
         ],
-        Wire::Sda => &["mosi", "sdi", "din", "i2csda", "ser", "ds"],
+        Wire::Sda => &["mosi", "sdi", "din", "i2csda", "ser", "ds", "si", "dat"],
         _ => {
             let number = wire.name().strip_prefix('d')?;
             return matches!(name.strip_suffix(number)?, "db" | "data").then_some(1);

@@ -123,6 +123,7 @@ impl<'a> Player<'a> {
             summary: ReplaySummary {
                 resolution: Duration::ZERO,
                 likely_period: None,
+                guessed_time_unit: None,
                 wires: wiring.used.clone(),
                 absent_wires: wiring.absent.clone(),
                 is_cut_off: false,

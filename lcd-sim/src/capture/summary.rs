@@ -15,6 +15,9 @@ pub struct ReplaySummary {
     /// If a VCD file states no sample rate, a longer period that all changes keep to. It may be
     /// the analyser's: see [`Replay::with_sample_rate`](crate::Replay::with_sample_rate).
     pub likely_period: Option<Duration>,
+    /// The unit that a CSV file's times were taken in, if it names none. The first of the
+    /// `assumptions` then says so, and [`Replay::with_time_unit`](crate::Replay::with_time_unit) overrides it.
+    pub guessed_time_unit: Option<Duration>,
     /// The wires that were played, each with the name of its signal.
     pub wires: Vec<(Wire, String)>,
     /// The wires that the capture lacks, and that were taken to rest.
@@ -34,6 +37,21 @@ pub struct ReplaySummary {
     pub short_waits: Vec<String>,
     /// Another wiring, if the traffic makes clearly more sense on it.
     pub suggestion: Option<WiringSuggestion>,
+}
+
+impl ReplaySummary {
+    pub(super) fn assume_time_unit(&mut self, unit: Duration) {
+        let name = match unit.as_nanos() {
+            1 => "nanoseconds",
+            1_000 => "microseconds",
+            _ => "seconds",
+        };
+        (self.assumptions).insert(
+            0,
+            format!("the times are in {name}, since the file names no unit"),
+        );
+        self.guessed_time_unit = Some(unit);
+    }
 }
 
 /// A wiring on which a capture's traffic makes sense.

@@ -150,9 +150,11 @@ impl Wiring {
         if !missing.is_empty() {
             let is_misnamed = missing.iter().any(|(_, name)| name.is_some());
             // SPI's clock and data would pass for I2C's.
-            let is_spi = found.probe(Wire::Cs).is_some()
-                && (found.probe(Wire::Sck))
-                    .is_some_and(|clock| !clock.name.to_lowercase().ends_with("scl"));
+            let is_named = |wire, name| {
+                (found.probe(wire)).is_some_and(|probe| probe.name.to_lowercase().ends_with(name))
+            };
+            let has_select = found.probe(Wire::Cs).is_some();
+            let is_spi = !is_named(Wire::Sck, "scl") && (has_select || !is_named(Wire::Sda, "sda"));
             let other = other_buses
                 .iter()
                 .find(|(bus, _)| !(is_spi && bus.is_i2c()));

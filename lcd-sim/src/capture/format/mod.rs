@@ -6,6 +6,7 @@ mod utf16;
 mod vcd;
 
 use std::io::{self, Cursor, Read, Seek};
+use std::time::Duration;
 
 use super::ReplayError;
 use super::sample::{Probe, Signal, Sink};
@@ -17,9 +18,16 @@ const ZIP_MARK: &[u8] = b"PK\x03\x04";
 /// An archive from a pipe goes to a temporary file once it is this long.
 const LONGEST_ARCHIVE_IN_MEMORY: usize = 4 << 20;
 
+const DECODED: &str = "this is a protocol decoder's table of bytes, and a replay needs the wires' levels: export \
+    the raw digital channels as CSV or VCD (in Saleae's Logic, with File, Export Data, and not from an analyser's menu)";
+
 /// An open file, whose signals have been declared and whose samples are still to come.
 pub(super) trait Recording {
     fn clock(&self) -> Clock;
+
+    fn time_column(&self) -> TimeColumn {
+        TimeColumn::None
+    }
 
     fn play(&mut self, probes: &[Probe], sink: &mut dyn Sink) -> Result<Ending, ReplayError>;
 }
@@ -39,6 +47,13 @@ pub(super) enum Clock {
     Unstated,
 }
 
+/// Whether a file has a table's column of times, whose unit may be in doubt.
+pub(super) enum TimeColumn {
+    None,
+    Known,
+    Guessed(Duration),
+}
+
 pub(super) struct Ending {
     /// The file's last time, in nanoseconds.
     pub time: u64,
@@ -49,6 +64,8 @@ pub(super) struct Ending {
 pub(super) struct Request<'a> {
     /// Overrides what the file states.
     pub sample_rate_hz: Option<f64>,
+    /// Overrides what a table states.
+    pub time_unit: Option<Duration>,
     pub declare: &'a mut dyn FnMut(&Signal),
 }
 
@@ -100,6 +117,9 @@ fn open_text<'a>(head: Vec<u8>, rest: impl Read + 'a, request: Request) -> Opene
     let is_vcd = [&b"$timescale"[..], b"$var", b"$comment"]
         .iter()
         .any(|keyword| contains(&lower_case, keyword));
+    if !is_vcd && csv::is_decoded(&head) {
+        return Err(ReplayError::Format(DECODED.to_owned()));
+    }
     let layout = csv::Layout::find(&head).filter(|_| !is_vcd);
     let text = Cursor::new(head).chain(text);
     match layout {

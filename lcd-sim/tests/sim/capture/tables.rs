@@ -147,3 +147,140 @@ fn errors_name_the_line_and_the_value() {
     }
     assert!(assert_is_read(saleae() + "0.9,1").is_cut_off);
 }
+
+/// With the times in units of so many microseconds.
+fn in_units(label: &str, unit_us: f64) -> String {
+    table(&format!("{label},{NAMES}"), |us| {
+        (us as f64 / unit_us).to_string()
+    })
+}
+
+#[test]
+fn a_unit_counts_in_any_language_or_spelling() {
+    let milliseconds = [
+        "Zeit [ms]",
+        "Temps (ms)",
+        "Time in ms",
+        "t/msec",
+        "Время, мс",
+        "millis",
+        "时间(毫秒)",
+        "timeMs",
+        "TimeMS",
+    ];
+    let microseconds = [
+        "micros",
+        "Tiempo (µs)",
+        "Zeit in Mikrosekunden",
+        "elapsed_us",
+        "Time [Âµs]",
+    ];
+    let seconds = ["Zeit [s]", "Tempo (segundos)", "Time (secs)"];
+    for (labels, unit_us) in [
+        (&milliseconds[..], 1e3),
+        (&microseconds, 1.0),
+        (&seconds, 1e6),
+        (&["Czas [ns]"], 1e-3),
+    ] {
+        for label in labels {
+            let summary = assert_is_read(in_units(&format!("\"{label}\""), unit_us));
+            assert_eq!(summary.guessed_time_unit, None, "{label}");
+        }
+    }
+    let latin_1 = in_units("Time [µs]", 1.0)
+        .chars()
+        .map(|letter| letter as u8)
+        .collect::<Vec<_>>();
+    assert_eq!(assert_is_read(latin_1).guessed_time_unit, None);
+}
+
+#[test]
+fn a_guessed_unit_is_owned_up_to() {
+    for (label, unit_us, name) in [
+        ("Time", 1e6, "seconds"),
+        ("Zeit", 1.0, "microseconds"),
+        ("Time [?s]", 1.0, "microseconds"),
+        ("Time [10 ms]", 1e6, "seconds"),
+    ] {
+        let summary = assert_is_read(in_units(label, unit_us));
+        assert_eq!(
+            summary.guessed_time_unit,
+            Some(Duration::from_micros(unit_us as u64)),
+            "{label}"
+        );
+        assert!(
+            summary.assumptions[0].contains(&format!("in {name},")),
+            "{label}"
+        );
+    }
+    // As microseconds, this pause would last for minutes.
+    let nanoseconds =
+        "Time,RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n200000000,1,0,0,0,0,0\n200000020,0,0,0,0,0,0\n";
+    let (sim, _) = play(Replay::new(), nanoseconds).unwrap();
+    assert_eq!(sim.now(), Duration::from_nanos(200_000_020));
+}
+
+#[test]
+fn a_given_unit_overrides_a_guess_and_a_header() {
+    let replay = || Replay::new().with_time_unit(Duration::from_millis(1));
+    for label in ["Time", "Time [s]"] {
+        let (sim, summary) = play(replay(), in_units(label, 1e3)).unwrap();
+        assert_eq!(sim.now(), play(Replay::new(), saleae()).unwrap().0.now());
+        assert_eq!(summary.guessed_time_unit, None);
+    }
+    let (_, summary) = play(replay(), super::plain()).unwrap();
+    assert!(
+        summary
+            .remarks
+            .iter()
+            .any(|remark| remark.contains("not used"))
+    );
+}
+
+#[test]
+fn a_decoders_table_is_named_as_one() {
+    for table in [
+        "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.5,0,63,8,Write,ACK\n",
+        "name,type,start_time,duration,mosi\nSPI,enable,0.5,0.001,\n",
+        "Zeit;Wert\n0,5;0x33\n0,6;0x32\n0,7;0x28\n",
+    ] {
+        let error = play(Replay::new(), table).err().unwrap().to_string();
+        assert!(
+            error.contains("decoder's table") && error.contains("raw digital channels"),
+            "{error}"
+        );
+    }
+    assert_is_read(saleae().replace('\n', ",0x3C\n"));
+}
+
+#[test]
+fn a_shift_registers_wires_go_by_every_makers_names() {
+    let played = |names: &str| {
+        let sim = Sim::new(PLAIN, Bus::Hc595).unwrap();
+        Replay::new().run(
+            &sim,
+            format!("Time [s],{names}\n0,0,0,0\n1,1,1,0\n").as_bytes(),
+        )
+    };
+    for names in [
+        "SER,SRCLK,RCLK",
+        "DS,SH_CP,ST_CP",
+        "SI,SCK,RCK",
+        "SER,SRCK,RCK",
+        "DAT,CLK,LAT",
+    ] {
+        assert_eq!(played(names).unwrap().wires.len(), 3, "{names}");
+    }
+    // An unknown name for the latch does not make the other two I2C.
+    let error = played("SER,SCK,strobe").unwrap_err();
+    assert!(
+        matches!(
+            error,
+            ReplayError::MissingWires {
+                suggestion: None,
+                ..
+            }
+        ),
+        "{error:?}"
+    );
+}

@@ -2,6 +2,7 @@
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
+use super::units;
 use crate::Level;
 
 const NANOS_PER_SECOND: i128 = 1_000_000_000;
@@ -82,18 +83,6 @@ pub(super) fn number(text: &str) -> Option<f64> {
     number.is_finite().then_some(number)
 }
 
-/// The nanoseconds in a unit of time.
-pub(super) fn unit(name: &str) -> Option<f64> {
-    Some(match name.trim().to_lowercase().as_str() {
-        "s" | "sec" | "seconds" => 1e9,
-        "ms" | "milliseconds" => 1e6,
-        "us" | "µs" | "μs" | "microseconds" => 1e3,
-        "ns" | "nanoseconds" => 1.0,
-        "ps" | "picoseconds" => 1e-3,
-        _ => return None,
-    })
-}
-
 /// A number of `usual_unit`s, a number with a unit of its own, or a date and time, in nanoseconds.
 pub(super) fn time(cell: &[u8], usual_unit: f64) -> Option<i128> {
     let text = str::from_utf8(cell).ok()?;
@@ -103,7 +92,7 @@ pub(super) fn time(cell: &[u8], usual_unit: f64) -> Option<i128> {
     };
     let unit = match &text[digits.len()..] {
         "" => usual_unit,
-        name => unit(name)?,
+        name => units::named(name)?,
     };
     Some((count * unit).round() as i128)
 }

@@ -1,6 +1,7 @@
 //! Works out from a table's first lines where its header, times and channels are.
 
 use super::cells::{self, Cells};
+use super::units;
 use crate::capture::format::hertz;
 
 /// The header is looked for in this many lines.
@@ -23,8 +24,8 @@ pub(super) enum Unit {
     Nanos(f64),
     /// This many to the sample.
     Samples(f64),
-    /// The header does not say.
-    Unstated,
+    /// The file does not say, and so many nanoseconds are likeliest.
+    Guessed(f64),
 }
 
 type Row = Vec<String>;
@@ -32,14 +33,7 @@ type Row = Vec<String>;
 impl Layout {
     /// `None` if `head` is not the start of a table of levels.
     pub fn find(head: &[u8]) -> Option<Self> {
-        let lines = head.split(|byte| b"\r\n".contains(byte));
-        let lines: Vec<_> = (lines.filter(|line| !line.is_empty()).take(LINES_SEARCHED)).collect();
-        let tables = [b'\t', b';', b','].map(|separator| (separator, split(&lines, separator)));
-        let (separator, rows) = tables.into_iter().max_by_key(|(_, rows)| {
-            let times = rows.iter().filter_map(time_column).count();
-            rows.iter().map(levels).sum::<usize>() + times
-        })?;
-
+        let (separator, rows) = best_table(head)?;
         let header = rows.iter().rposition(|row| time_column(row).is_some());
         let after_header = header.map_or(0, |header| header + 1);
         let first_sample = (after_header..rows.len()).find(|&line| match header {
@@ -54,18 +48,27 @@ impl Layout {
             Some(header) => Some(&rows[header]),
             None => above.last().filter(|row| !is_comment(row)),
         };
-        let time = labels
-            .and_then(time_column)
+        let time = (labels.and_then(time_column))
+            .or_else(|| labels.and_then(column_with_unit))
             .or_else(|| counting_column(samples));
         let time = time.map(|(column, unit)| {
-            let units_row = &rows[after_header..lines_above];
-            let below = || cells::unit(units_row.first()?.get(column)?);
-            let first = || cells::number(samples.first()?.get(column)?);
-            let unit = match (notes.sigrok_unit(first()), unit) {
-                (Some(unit), _) => unit,
-                (None, Unit::Unstated) => below().map_or(unit, Unit::Nanos),
-                (None, unit) => unit,
-            };
+            let cell = |row: &Row| row.get(column).cloned().unwrap_or_default();
+            let in_label = labels.and_then(|labels| units::in_label(&cell(labels)));
+            let below = || units::named(&cell(rows[after_header..lines_above].first()?));
+            // The last row may have been cut short.
+            let whole = samples.split_last().map_or(samples, |(_, whole)| whole);
+            let times: Vec<_> = whole
+                .iter()
+                .filter_map(|row| cells::number(&cell(row)))
+                .collect();
+            let first = samples.first().and_then(|row| cells::number(&cell(row)));
+            let stated = (notes.sigrok_unit(first).or(unit))
+                .or_else(|| in_label.or_else(below).map(Unit::Nanos));
+            let unit = stated.unwrap_or_else(|| match first {
+                Some(_) => Unit::Guessed(units::guess(&times)),
+                // Each time is a date, or has a unit of its own.
+                None => Unit::Nanos(1e9),
+            });
             (column, unit)
         });
         let width = labels.or(samples.first())?.len();
@@ -79,11 +82,59 @@ impl Layout {
     }
 }
 
+/// Whether `head` starts a table of what a protocol decoder found, which has bytes in place of levels.
+pub(in crate::capture::format) fn is_decoded(head: &[u8]) -> bool {
+    const LABELS: [&str; 6] = [
+        "packet id",
+        "ack/nak",
+        "start_time",
+        "analyzer name",
+        "parity error",
+        "address/data",
+    ];
+
+    let (_, rows) = best_table(head).unwrap_or_default();
+    let is_most =
+        |test: &dyn Fn(&Row) -> bool| 2 * rows.iter().filter(|row| test(row)).count() > rows.len();
+    let is_label = |cell: &String| {
+        LABELS
+            .iter()
+            .any(|label| cell.to_lowercase().ends_with(label))
+    };
+    let has_byte = |row: &Row| row.len() > 1 && row.iter().any(|cell| cell.contains("0x"));
+    let has_levels = |row: &Row| {
+        row.iter()
+            .skip(1)
+            .filter(|cell| cells::level(cell.as_bytes()).is_some())
+            .count()
+            > 1
+    };
+    !is_most(&has_levels) && (is_most(&has_byte) || rows.iter().flatten().any(is_label))
+}
+
+/// The first lines, split by the separator that makes most sense of them.
+fn best_table(head: &[u8]) -> Option<(u8, Vec<Row>)> {
+    let lines = head.split(|byte| b"\r\n".contains(byte));
+    let lines: Vec<_> = (lines.filter(|line| !line.is_empty()).take(LINES_SEARCHED)).collect();
+    let tables = [b'\t', b';', b','].map(|separator| (separator, split(&lines, separator)));
+    tables.into_iter().max_by_key(|(_, rows)| {
+        let times = rows.iter().filter_map(time_column).count();
+        rows.iter().map(levels).sum::<usize>() + times
+    })
+}
+
+/// A spreadsheet on Windows may save `µ` as Latin-1.
+fn text(cell: &[u8]) -> String {
+    str::from_utf8(cell).map_or_else(
+        |_| cell.iter().copied().map(char::from).collect(),
+        str::to_owned,
+    )
+}
+
 fn split(lines: &[&[u8]], separator: u8) -> Vec<Row> {
     let mut cells = Cells::new(separator);
     let row = |line: &&[u8]| {
         cells.split(line);
-        let text = |cell| String::from_utf8_lossy(cell).into_owned();
         cells.iter().map(text).collect()
     };
     lines.iter().map(row).collect()
@@ -112,32 +163,41 @@ fn is_bare_sample(row: &Row, next: Option<&Row>) -> bool {
 }
 
 /// Finds `Time [s]`, `Time(ms)`, `microseconds` or `Sample` among other columns.
-fn time_column(row: &Row) -> Option<(usize, Unit)> {
+///
+/// It gives the unit too, if that follows at once.
+fn time_column(row: &Row) -> Option<(usize, Option<Unit>)> {
     if is_comment(row) || row.iter().filter(|cell| !cell.is_empty()).count() < 2 {
         return None;
     }
     row.iter().enumerate().find_map(|(column, label)| {
         let label = label.to_lowercase();
-        let mut words = label.split(|letter: char| !letter.is_alphanumeric());
+        let mut words = label.split(|letter: char| !units::is_in_word(letter));
         let mut word = || words.find(|word| !word.is_empty());
         let unit = match (word()?, word()) {
-            ("time" | "timestamp", None) => Unit::Unstated,
-            ("time" | "timestamp" | "t", Some(unit)) => Unit::Nanos(cells::unit(unit)?),
-            ("sample" | "samples", None | Some("number")) => Unit::Samples(1.0),
-            (unit, None) if unit.ends_with("seconds") => Unit::Nanos(cells::unit(unit)?),
+            ("time" | "timestamp", None) => None,
+            ("time" | "timestamp" | "t", Some(unit)) => Some(Unit::Nanos(units::named(unit)?)),
+            ("sample" | "samples", None | Some("number")) => Some(Unit::Samples(1.0)),
+            (unit, None) if unit.ends_with("seconds") => Some(Unit::Nanos(units::named(unit)?)),
             _ => return None,
         };
         Some((column, unit))
     })
 }
 
+/// Finds `Zeit [ms]` or `Temps (µs)`. Without brackets, it could be a channel such as `LCD_MS`.
+fn column_with_unit(labels: &Row) -> Option<(usize, Option<Unit>)> {
+    let has_unit = |label: &String| label.ends_with([']', ')']) && units::in_label(label).is_some();
+    Some((labels.iter().position(has_unit)?, None))
+}
+
 /// A first column that only ever rises holds the times, whatever its header calls them.
-fn counting_column(samples: &[Row]) -> Option<(usize, Unit)> {
+fn counting_column(samples: &[Row]) -> Option<(usize, Option<Unit>)> {
     // The last row may have been cut short.
     let (_, whole) = samples.split_last()?;
     let number = |row: &Row| cells::number(row.first()?);
-    let numbers: Vec<_> = whole.iter().filter_map(number).collect();
-    (numbers.len() > 2 && numbers.is_sorted_by(|a, b| a < b)).then_some((0, Unit::Unstated))
+    let mut numbers: Vec<_> = whole.iter().filter_map(number).collect();
+    numbers.dedup();
+    (numbers.len() > 2 && numbers.is_sorted()).then_some((0, None))
 }
 
 /// sigrok labels every channel `logic`, or none at all, and names them in a comment.

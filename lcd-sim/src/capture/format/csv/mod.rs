@@ -3,15 +3,17 @@
 
 mod cells;
 mod layout;
+mod units;
 
 use std::io::{self, BufRead, BufReader, Read};
+use std::time::Duration;
 
-use super::{Clock, Ending, Opened, Recording, Request, clock_at};
+use super::{Clock, Ending, Opened, Recording, Request, TimeColumn, clock_at};
 use crate::capture::ReplayError;
 use crate::capture::sample::{Probe, Sample, Signal, Sink};
 use cells::Cells;
-pub(super) use layout::Layout;
 use layout::Unit;
+pub(super) use layout::{Layout, is_decoded};
 
 const LONGEST_LINE: usize = 64 << 10;
 const ROUNDED: &str = "a wire changes twice at one time, so the times have been rounded, as a \
@@ -24,6 +26,7 @@ struct Table<R> {
     time_column: Option<usize>,
     /// The nanoseconds in one unit of the times, or in one row if there are no times.
     unit: f64,
+    is_unit_guessed: bool,
     hz: Option<f64>,
     rows: u64,
     /// The wires that have changed at the latest row's time.
@@ -34,10 +37,15 @@ struct Table<R> {
 
 pub(super) fn open<'a>(source: impl Read + 'a, layout: Layout, request: Request) -> Opened<'a> {
     let hz = request.sample_rate_hz.or(layout.sample_rate_hz);
-    let unit = match layout.time.map_or(Unit::Samples(1.0), |(_, unit)| unit) {
-        Unit::Nanos(nanos) => nanos,
+    let unit = match (layout.time, request.time_unit) {
+        (None, _) => Unit::Samples(1.0),
+        (Some(_), Some(given)) => Unit::Nanos(given.as_nanos() as f64),
+        (Some((_, unit)), None) => unit,
+    };
+    let is_unit_guessed = matches!(unit, Unit::Guessed(_));
+    let unit = match unit {
+        Unit::Nanos(nanos) | Unit::Guessed(nanos) => nanos,
         Unit::Samples(count) => 1e9 / hz.ok_or(ReplayError::NoSampleRate)? / count,
-        Unit::Unstated => 1e9,
     };
     for (column, name) in layout.names.iter().enumerate() {
         if !name.is_empty() {
@@ -50,6 +58,7 @@ pub(super) fn open<'a>(source: impl Read + 'a, layout: Layout, request: Request)
         lines_above: layout.lines_above,
         time_column: layout.time.map(|(column, _)| column),
         unit,
+        is_unit_guessed,
         hz,
         rows: 0,
         moved: 0,
@@ -60,6 +69,16 @@ pub(super) fn open<'a>(source: impl Read + 'a, layout: Layout, request: Request)
 impl<R: Read> Recording for Table<R> {
     fn clock(&self) -> Clock {
         self.hz.map_or(Clock::Unstated, clock_at)
+    }
+
+    fn time_column(&self) -> TimeColumn {
+        match self.time_column {
+            None => TimeColumn::None,
+            Some(_) if self.is_unit_guessed => {
+                TimeColumn::Guessed(Duration::from_nanos(self.unit as u64))
+            }
+            Some(_) => TimeColumn::Known,
+        }
     }
 
     fn play(&mut self, probes: &[Probe], sink: &mut dyn Sink) -> Result<Ending, ReplayError> {
