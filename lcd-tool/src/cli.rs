@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::{ops::RangeInclusive, path::PathBuf};
+use std::{ops::RangeInclusive, path::PathBuf, time::Duration};
 
 use anyhow::{Result, bail};
 use clap::{
@@ -9,6 +9,7 @@ use clap::{
 use lcd_sim::PinMap;
 
 use crate::{
+    rehearsal::Rehearsal,
     replay::pin_map,
     target::{Module, Target},
 };
@@ -40,6 +41,8 @@ pub enum Command {
     Replay(Replay),
     /// Turn an image or a font into data for firmware
     Convert(Convert),
+    /// Rehearse with the bring-up console on a simulated board; commands come from standard input
+    Console(Rehearsal),
 }
 
 #[derive(Args)]
@@ -105,6 +108,9 @@ pub struct Replay {
     /// The analyser's sample rate, such as 24MHz, if the file does not state it
     #[arg(long, value_name = "HZ", value_parser = hertz)]
     pub sample_rate: Option<u64>,
+    /// What a CSV file's times count: s, ms, us or ns [default: what its header says]
+    #[arg(long, value_name = "UNIT", value_parser = time_unit)]
+    pub time_unit: Option<Duration>,
     /// Time zero is power-on, so check the power-on wait too
     #[arg(long)]
     pub from_power_on: bool,
@@ -248,8 +254,18 @@ fn character_range(text: &str) -> Result<RangeInclusive<char>> {
     }
 }
 
+fn time_unit(text: &str) -> Result<Duration> {
+    Ok(match text.to_lowercase().as_str() {
+        "s" => Duration::from_secs(1),
+        "ms" => Duration::from_millis(1),
+        "us" | "µs" | "μs" => Duration::from_micros(1),
+        "ns" => Duration::from_nanos(1),
+        _ => bail!("give s, ms, us or ns"),
+    })
+}
+
 /// Datasheets and scanners give addresses in hex, with or without `0x`.
-fn i2c_address(text: &str) -> Result<u8> {
+pub fn i2c_address(text: &str) -> Result<u8> {
     match u8::from_str_radix(text.to_lowercase().trim_start_matches("0x"), 16) {
         Ok(address @ ..=0x7F) => Ok(address),
         _ => bail!("give a 7-bit address in hex, such as 0x27"),

@@ -49,10 +49,15 @@ pub fn reserve_stdout() {
 
 /// Prints a line of the report.
 pub fn say(line: impl Display) {
+    prompt(format_args!("{line}\n"));
+}
+
+/// Prints a part of the report at once, though it may not end a line.
+pub fn prompt(text: impl Display) {
     if CARRIES_A_FILE.load(Ordering::Relaxed) {
-        let _ = writeln!(io::stderr().lock(), "{line}");
+        let _ = write!(io::stderr().lock(), "{text}");
     } else {
-        Stdout::attempt(|out| writeln!(out.lock(), "{line}"));
+        Stdout::attempt(|mut out| write!(out, "{text}").and_then(|()| out.flush()));
     }
 }
 

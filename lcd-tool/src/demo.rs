@@ -10,7 +10,7 @@ use crate::{
     cli::Demo,
     console::{printable, say},
     content::Content,
-    output::{Verdict, cannot_write, report_violations},
+    output::{Verdict, cannot_write, report_violations, write_pictures},
     preview,
     rig::{self, Options},
     show::Mark,
@@ -45,7 +45,7 @@ pub fn run(demo: &Demo) -> Result<Verdict> {
             verdict = verdict.max(report_violations(&sim));
 
             let path = demo.out.join(format!("{panel}-{name}.png"));
-            sim.save_png(&path).with_context(|| cannot_write(&path))?;
+            write_pictures(&sim, Some(&path), None)?;
             lines.push(format!(
                 "  {}: {}",
                 printable(path.display()),

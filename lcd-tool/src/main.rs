@@ -8,6 +8,7 @@ mod demo;
 mod input;
 mod output;
 mod preview;
+mod rehearsal;
 mod replay;
 mod rig;
 mod show;
@@ -36,6 +37,7 @@ fn run() -> Result<Verdict> {
         Command::Show(arguments) => show::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Console(arguments) => rehearsal::run(arguments),
     }?;
     console::finish()?;
     Ok(verdict)

@@ -1,13 +1,15 @@
 //! The results of a run: its files, its report and its verdict.
 
 use std::{
-    fs::File,
+    fs::{self, File},
     io::{self, Write},
     path::{self, Path, PathBuf},
 };
 
 use anyhow::{Context, Result, ensure};
 use lcd_sim::Sim;
+use same_file::Handle;
+use tempfile::NamedTempFile;
 
 use crate::{cli::Outputs, console, preview};
 
@@ -38,20 +40,25 @@ impl Outputs {
         if verdict == Verdict::Clean {
             console::say("no violations");
         }
-        if let Some(path) = &self.dump {
-            let dump = match sim.characters() {
-                Some(characters) => characters.to_string().into_bytes(),
-                None => sim.picture().to_pgm(),
-            };
-            write(path, &dump)?;
-        }
-        if let Some(path) = &self.png {
-            let mut png = Vec::new();
-            sim.write_png(&mut png)?;
-            write(path, &png)?;
-        }
+        write_pictures(sim, self.png.as_deref(), self.dump.as_deref())?;
         Ok(verdict)
     }
+}
+
+pub fn write_pictures(sim: &Sim, png: Option<&Path>, dump: Option<&Path>) -> Result<()> {
+    if let Some(path) = dump {
+        let dump = match sim.characters() {
+            Some(characters) => characters.to_string().into_bytes(),
+            None => sim.picture().to_pgm(),
+        };
+        write(path, &dump)?;
+    }
+    if let Some(path) = png {
+        let mut png = Vec::new();
+        sim.write_png(&mut png)?;
+        write(path, &png)?;
+    }
+    Ok(())
 }
 
 /// Refuses to write over an input or to write one file twice, and sets standard output aside if a
@@ -60,12 +67,12 @@ pub fn check_names<'a, 'b>(
     inputs: impl IntoIterator<Item = &'a Path>,
     outputs: impl IntoIterator<Item = &'b Path>,
 ) -> Result<()> {
-    let mut taken: Vec<_> = inputs.into_iter().filter_map(identity).collect();
+    let mut taken: Vec<_> = inputs.into_iter().filter_map(Identity::of_input).collect();
     for output in outputs {
         let file = if is_stdout(output) {
             console::reserve_stdout();
-            PathBuf::from("-")
-        } else if let Some(file) = identity(output) {
+            Identity::Name("-".into())
+        } else if let Some(file) = Identity::of(output) {
             file
         } else {
             continue;
@@ -80,9 +87,82 @@ pub fn check_names<'a, 'b>(
     Ok(())
 }
 
+/// What tells one regular file from another. Devices such as `/dev/null` have none.
+#[derive(PartialEq)]
+enum Identity {
+    /// It is the same through every link.
+    File(Handle),
+    /// Of a file that is still to be made.
+    Name(PathBuf),
+}
+
+impl Identity {
+    fn of(path: &Path) -> Option<Self> {
+        if path.exists() && !path.is_file() {
+            return None;
+        }
+        let name = || path::absolute(without_links(path)).map(Self::Name);
+        (Handle::from_path(path).map(Self::File).or_else(|_| name())).ok()
+    }
+
+    fn of_input(path: &Path) -> Option<Self> {
+        match path == Path::new("-") {
+            true => Handle::stdin().ok().map(Self::File),
+            false => Self::of(path),
+        }
+    }
+}
+
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let written = create(path).and_then(|mut file| file.write_all(bytes));
+    let written = create(path).and_then(|(mut file, draft)| {
+        file.write_all(bytes)?;
+        draft.commit()
+    });
     written.with_context(|| cannot_write(path))
+}
+
+/// A file that is written beside its place, and moved there only once it is whole.
+///
+/// If it is dropped first, any old file stays as it was. It is empty for a device or a pipe.
+#[must_use]
+pub struct Draft(Option<(NamedTempFile, PathBuf)>);
+
+impl Draft {
+    pub fn commit(self) -> io::Result<()> {
+        if let Some((draft, place)) = self.0 {
+            // Some file systems report a full disk only now.
+            draft.as_file().sync_all()?;
+            draft.persist(place)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn create(path: &Path) -> io::Result<(Box<dyn Write>, Draft)> {
+    if is_stdout(path) {
+        return Ok((Box::new(console::Stdout), Draft(None)));
+    }
+    let is_descriptor = ["/dev/stderr", "/dev/fd", "/proc"]
+        .iter()
+        .any(|start| path.starts_with(start));
+    if is_descriptor || (path.exists() && !path.is_file()) {
+        return Ok((Box::new(File::create(path)?), Draft(None)));
+    }
+    let place = path::absolute(without_links(path))?;
+    let folder = place.parent().unwrap_or(&place);
+    let draft = (tempfile::Builder::new().prefix(".lcd-tool-"))
+        .make_in(folder, |name| File::create_new(name))?;
+    if place.exists() {
+        // Opening it changes nothing, but fails if it is read-only, which a rename would overrule.
+        let old = File::options().write(true).open(&place)?;
+        draft
+            .as_file()
+            .set_permissions(old.metadata()?.permissions())?;
+    }
+    Ok((
+        Box::new(draft.as_file().try_clone()?),
+        Draft(Some((draft, place))),
+    ))
 }
 
 /// Opening `/dev/stdout` anew would truncate a file that the shell has redirected it to.
@@ -90,20 +170,12 @@ fn is_stdout(path: &Path) -> bool {
     path == Path::new("-") || path == Path::new("/dev/stdout")
 }
 
-pub fn create(path: &Path) -> io::Result<Box<dyn Write>> {
-    Ok(if is_stdout(path) {
-        Box::new(console::Stdout)
-    } else {
-        Box::new(File::create(path)?)
-    })
-}
-
-/// The one name for a regular file, existing or not. Devices such as `/dev/null` have none.
-fn identity(path: &Path) -> Option<PathBuf> {
-    match path.canonicalize() {
-        Ok(existing) => existing.is_file().then_some(existing),
-        Err(_) => path::absolute(path).ok(),
-    }
+/// Where symbolic links lead, even if nothing is there yet.
+fn without_links(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let chain = std::iter::successors(Some(path.to_owned()), follow);
+    chain.take(MOST_LINKS).last().unwrap_or_default()
 }
 
 pub fn cannot_write(path: &Path) -> String {

@@ -27,10 +27,10 @@ pub fn run(show: &Show) -> Result<Verdict> {
         .collect::<Result<_>>()?;
 
     if let Some(path) = &show.vcd {
-        let recording = output::create(path).and_then(|file| sim.record_vcd(file));
-        let recording = recording.with_context(|| cannot_write(path))?;
+        let (file, draft) = output::create(path).with_context(|| cannot_write(path))?;
+        let recording = sim.record_vcd(file).with_context(|| cannot_write(path))?;
         drive(&sim, preset, show, &frames)?;
-        recording.finish().with_context(|| cannot_write(path))?;
+        (recording.finish().and_then(|_| draft.commit())).with_context(|| cannot_write(path))?;
     } else {
         drive(&sim, preset, show, &frames)?;
     }

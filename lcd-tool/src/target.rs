@@ -30,7 +30,7 @@ pub struct Target {
 pub struct Module(Panel);
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Rom {
+pub enum Rom {
     A00,
     A02,
     Cyrillic,
@@ -90,7 +90,7 @@ impl Rom {
         }
     }
 
-    fn in_model(self) -> lcd_sim::Rom {
+    pub fn in_model(self) -> lcd_sim::Rom {
         match self {
             Self::A00 => lcd_sim::Rom::A00,
             Self::A02 => lcd_sim::Rom::A02,

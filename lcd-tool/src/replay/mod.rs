@@ -27,6 +27,9 @@ pub fn run(arguments: &Replay) -> Result<Verdict> {
     if let Some(hz) = arguments.sample_rate {
         replay = replay.with_sample_rate(hz);
     }
+    if let Some(unit) = arguments.time_unit {
+        replay = replay.with_time_unit(unit);
+    }
     if let Some(address) = arguments.address {
         replay = replay.with_address(address);
     }
@@ -175,8 +178,11 @@ fn describe(sim: &Sim, arguments: &Replay, summary: &ReplaySummary) {
     if let Some(name) = summary.pin_map.and_then(pin_map::name_of) {
         say(format_args!("pin map: {name}"));
     }
+    let mut advice =
+        (summary.guessed_time_unit).map(|_| "; if not, give --time-unit s, ms, us or ns");
     for assumption in &summary.assumptions {
-        say(format_args!("assumed: {assumption}"));
+        let advice = advice.take().unwrap_or_default();
+        say(format_args!("assumed: {assumption}{advice}"));
     }
     summary.remarks.iter().for_each(say);
     if let Some(suggestion) = &summary.suggestion {

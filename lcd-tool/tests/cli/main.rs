@@ -1,5 +1,6 @@
 //! The `lcd-tool` binary, run as a user or a script would run it.
 
+mod console;
 mod convert;
 mod demo;
 mod desk;

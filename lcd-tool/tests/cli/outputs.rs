@@ -1,6 +1,9 @@
 //! Output files, pipes and standard input.
 
-use std::{fs::File, io};
+use std::{
+    fs::{self, File},
+    io,
+};
 
 use crate::{
     desk::{Desk, text},
@@ -88,4 +91,65 @@ fn a_full_disk_is_an_error() {
     let full = File::options().write(true).open("/dev/full").unwrap();
     let output = desk.command(SHOW).stdout(full).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
+}
+
+#[test]
+fn an_input_is_known_through_a_hard_link_and_on_standard_input() {
+    let desk = desk_with(capture(1000));
+    fs::hard_link(desk.path("in.vcd"), desk.path("twin")).unwrap();
+    desk.refuse(&replay("--dump twin"), "also an input");
+    let mut piped = desk.command("replay --module amc2002fr - --dump twin");
+    let output = piped
+        .stdin(File::open(desk.path("in.vcd")).unwrap())
+        .output()
+        .unwrap();
+    assert!(text(&output.stderr).contains("also an input"));
+    assert_eq!(desk.read_text("in.vcd"), capture(1000));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_half_way_leaves_the_old_file() {
+    let desk = Desk::new();
+    desk.write("in.pgm", crate::desk::pgm(&crate::desk::noise(200, 200, 2)));
+    fs::create_dir(desk.path("out")).unwrap();
+    let show = "show --module amg160160q --image in.pgm";
+    for (line, file) in [
+        (format!("{show} --vcd out/old"), "out/old"),
+        (format!("{show} --png out/old"), "out/old"),
+        (format!("{show} --dump out/old"), "out/old"),
+        ("convert --image in.pgm --out out/old".to_owned(), "out/old"),
+        ("demo --out out".to_owned(), "out/amg160160q-instrument.png"),
+    ] {
+        desk.write(file, "precious");
+        // No file may grow past one block, and the signal that says so is ignored.
+        let script = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {line}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_lcd-tool")]);
+        let output = shell.current_dir(desk.path("")).output().unwrap();
+        assert!(
+            text(&output.stderr).contains(&format!("cannot write {file}")),
+            "{line}: {output:?}"
+        );
+        assert_eq!(desk.read_text(file), "precious", "{line}");
+        fs::remove_file(desk.path(file)).unwrap();
+        assert_eq!(fs::read_dir(desk.path("out")).unwrap().count(), 0, "{line}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_symbolic_link_and_its_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let desk = Desk::new();
+    let mode = |name| fs::metadata(desk.path(name)).unwrap().permissions().mode();
+    symlink("real", desk.path("link")).unwrap();
+    desk.write("usual", "");
+    desk.succeed(&format!("{SHOW} --dump link"));
+    assert_eq!(mode("real"), mode("usual"));
+    fs::set_permissions(desk.path("real"), PermissionsExt::from_mode(0o640)).unwrap();
+    desk.succeed(&format!("{SHOW}gh --dump link"));
+    assert!(desk.path("link").is_symlink() && desk.read_text("real").starts_with("High"));
+    assert_eq!(mode("real") & 0o777, 0o640);
 }

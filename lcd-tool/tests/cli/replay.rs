@@ -193,3 +193,31 @@ fn random_damage_never_crashes_it() {
         );
     }
 }
+
+#[test]
+fn a_guessed_time_unit_names_the_option_that_overrides_it() {
+    // Two strobes, two and a half units apart.
+    let rows =
+        ["0,0,0", "0.5,0,1", "1.5,0,0", "3,0,1", "4,0,0"].map(|row| format!("{row},1,1,0,0\n"));
+    let desk = desk_with(format!("Time,RS,E,D4,D5,D6,D7\n{}", rows.concat()));
+    let report = |options: &str| {
+        text(
+            &desk
+                .command(&format!("replay --module 16x2 in.vcd {options}"))
+                .output()
+                .unwrap()
+                .stdout,
+        )
+    };
+    let guessed = report("");
+    assert!(guessed.contains("in 4000.000 ms"), "{guessed}");
+    assert!(guessed.contains(
+        "assumed: the times are in seconds, since the file names no unit; if not, give --time-unit"
+    ));
+    let given = report("--time-unit ms");
+    assert!(
+        given.contains("in 4.000 ms") && !given.contains("the times are"),
+        "{given}"
+    );
+    desk.refuse(&replay("--time-unit min"), "give s, ms, us or ns");
+}
