@@ -53,7 +53,11 @@ fn is_honest(fault: WireFault, answer: &str) -> bool {
                 named == wires && answer.contains("swapped")
             }
             // This one makes an HD44780 stop using D0 to D3, and so hides which of them it is.
-            Shorted(Wire::D2, Wire::D4) if answer.contains("and then the data lines") => true,
+            Shorted(Wire::D2, Wire::D4)
+                if answer.contains("the data lines") || answer.contains("all the wires") =>
+            {
+                true
+            }
             Shorted(one, other) if is_data(one) && is_data(other) => {
                 named == wires && answer.contains("shorted")
             }

@@ -160,6 +160,15 @@ trait Controller {
         Ok(true)
     }
 
+    /// Whether a missing echo may come from commands that arrive spoilt, and not from writes that
+    /// never arrive.
+    fn may_be_misled<B: WriteOnlyDataCommand + ReadBus>(
+        &mut self,
+        _probe: &mut Probe<'_, B>,
+    ) -> Result<bool> {
+        Ok(true)
+    }
+
     /// Whether commands do what they should, through the probe's swap.
     fn obeys<B: WriteOnlyDataCommand + ReadBus>(
         &mut self,
@@ -212,7 +221,9 @@ where
     }
     Ok(if probe.status.moved() != 0 && probe.status == probe.data {
         Lines::CdIgnored
-    } else if has_mostly_walked(&echo, first) {
+    } else if has_mostly_walked(&echo, first)
+        || (echo.moved() == all && controller.may_be_misled(probe)?)
+    {
         Lines::Garbled
     } else if echo.moved() | probe.status.moved() == 0 {
         Lines::NoAnswer

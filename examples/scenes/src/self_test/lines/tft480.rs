@@ -45,6 +45,19 @@ impl Controller for Tft480 {
         Ok(())
     }
 
+    /// No order of the lines spoils an address of zeros, so it repeats a read if it arrives.
+    fn may_be_misled<B>(&mut self, probe: &mut Probe<'_, B>) -> Result<bool>
+    where
+        B: WriteOnlyDataCommand + ReadBus,
+    {
+        let mut from_origin = || {
+            probe.commands(ORIGIN)?;
+            // The first may be a dummy.
+            probe.read::<8>(Register::Data).map(|[_, words @ ..]| words)
+        };
+        Ok(from_origin()? == from_origin()?)
+    }
+
     fn obeys<B>(&mut self, probe: &mut Probe<'_, B>) -> Result<bool>
     where
         B: WriteOnlyDataCommand + ReadBus,

@@ -54,6 +54,14 @@ impl<D: DelayNs> Controller for Uc1698u<D> {
         Ok(echoes)
     }
 
+    /// Its echo needs no command.
+    fn may_be_misled<B>(&mut self, _: &mut Probe<'_, B>) -> Result<bool>
+    where
+        B: WriteOnlyDataCommand + ReadBus,
+    {
+        Ok(false)
+    }
+
     fn obeys<B>(&mut self, probe: &mut Probe<'_, B>) -> Result<bool>
     where
         B: WriteOnlyDataCommand + ReadBus,
