@@ -3,7 +3,10 @@
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Font, FontError, GlyphRange, HEADER_BYTES, RANGE_BYTES, VERSION, ranges_up_to};
+use super::{
+    Font, FontError, GlyphRange, HEADER_BYTES, RANGE_BYTES, VERSION, VERSION_WITH_MARGINS,
+    ranges_up_to,
+};
 use crate::bitmap::Bitmap;
 
 /// A range has three bytes to say where its dots start.
@@ -34,6 +37,7 @@ pub struct FontBuilder<'a> {
     height: u8,
     baseline: u8,
     spacing: u8,
+    margins: [u8; 2],
     fallback: char,
 }
 
@@ -44,16 +48,38 @@ impl<'a> FontBuilder<'a> {
     ///
     /// If either is over 255, or the buffer cannot hold even the header.
     pub fn new(buffer: &'a mut [u8], height: u32, baseline: u32) -> Result<Self, FontError> {
-        if buffer.len() < HEADER_BYTES {
+        Self::with_margins(buffer, height, baseline, 0, 0)
+    }
+
+    /// Like [`new`](Self::new), for glyphs that reach up to so many rows `above` and `below` the line.
+    ///
+    /// A few tall accents then need not push every line apart. A background covers only the line, so
+    /// opaque text does not erase their ink.
+    ///
+    /// # Errors
+    ///
+    /// As for `new`, where the margins count towards the height.
+    pub fn with_margins(
+        buffer: &'a mut [u8],
+        height: u32,
+        baseline: u32,
+        above: u32,
+        below: u32,
+    ) -> Result<Self, FontError> {
+        let margins = [narrow(above)?, narrow(below)?];
+        let header_bytes = HEADER_BYTES + if margins == [0, 0] { 0 } else { margins.len() };
+        if buffer.len() < header_bytes {
             return Err(FontError::BufferFull);
         }
+        narrow::<u8>(height.saturating_add(above + below))?;
         Ok(Self {
-            dots_end: HEADER_BYTES,
+            dots_end: header_bytes,
             table_start: buffer.len(),
             buffer,
             height: narrow(height)?,
             baseline: narrow(baseline)?,
             spacing: 0,
+            margins,
             fallback: '?',
         })
     }
@@ -78,7 +104,7 @@ impl<'a> FontBuilder<'a> {
     ///
     /// # Errors
     ///
-    /// If the glyph is too large, reaches above or below the line, or does not fit in the buffer.
+    /// If the glyph is too large, reaches past the line and its margins, or does not fit in the buffer.
     /// The font is then as it was.
     pub fn add(
         &mut self,
@@ -105,8 +131,10 @@ impl<'a> FontBuilder<'a> {
         area: Rectangle,
         advance: u32,
     ) -> Result<Option<BlankGlyph<'_>>, FontError> {
-        let (size, top) = (area.size, area.top_left.y);
-        if top < 0 || size.height.saturating_add(top.cast_unsigned()) > self.height.into() {
+        let [above, below] = self.margins;
+        let (size, top) = (area.size, area.top_left.y.saturating_add(above.into()));
+        let rows = above + self.height + below;
+        if top < 0 || size.height.saturating_add(top.cast_unsigned()) > rows.into() {
             return Err(FontError::OutsideLine(character));
         }
         let new = GlyphRange {
@@ -174,10 +202,16 @@ impl<'a> FontBuilder<'a> {
             height,
             baseline,
             spacing,
+            margins,
             ..
         } = self;
         if let Some(header) = buffer.first_chunk_mut() {
             *header = [VERSION, height, baseline, spacing, f0, f1, f2, n0, n1];
+        }
+        if let Some([version, .., above, below]) = buffer.first_chunk_mut::<{ HEADER_BYTES + 2 }>()
+            && margins != [0, 0]
+        {
+            (*version, [*above, *below]) = (VERSION_WITH_MARGINS, margins);
         }
         buffer.copy_within(self.table_start.., self.dots_end);
         let len = self.dots_end + ranges * RANGE_BYTES;

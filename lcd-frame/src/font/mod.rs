@@ -14,6 +14,7 @@ pub use error::FontError;
 pub use style::FontStyle;
 
 const VERSION: u8 = 1;
+const VERSION_WITH_MARGINS: u8 = 2;
 const HEADER_BYTES: usize = 9;
 const RANGE_BYTES: usize = 12;
 /// A dot of a block, and a gap.
@@ -46,10 +47,11 @@ const LEAST_ROOM: u8 = 2;
 ///
 /// | Header bytes | Meaning |
 /// |---|---|
-/// | 0 | the format's version, 1 |
+/// | 0 | the format's version: 1, or 2 if it has margins |
 /// | 1, 2, 3 | [height](Self::height), [baseline](Self::baseline), [spacing](FontBuilder::set_spacing) |
 /// | 4 to 6 | the fallback character |
 /// | 7, 8 | the number of ranges |
+/// | 9, 10 | in version 2, the [margins](FontBuilder::with_margins) above and below the line |
 ///
 /// A range is some consecutive characters whose glyphs have the same size and place, so a fixed font
 /// needs very few. Ranges are in ascending order.
@@ -58,7 +60,7 @@ const LEAST_ROOM: u8 = 2;
 /// |---|---|
 /// | 0 to 2, 3 | the first character, and how many there are |
 /// | 4 to 6 | where their dots start, counted from the start of the font |
-/// | 7, 8 | how far right of the pen (signed) and below the line's top each glyph starts |
+/// | 7, 8 | how far right of the pen (signed) and below the top of the line and its margin each glyph starts |
 /// | 9, 10, 11 | each glyph's width and height, and how far it moves the pen |
 ///
 /// A glyph is cut into strips 8 dots wide, from the left. A strip is one byte for each row, from the
@@ -72,6 +74,9 @@ pub struct Font<'a> {
     height: u8,
     baseline: u8,
     spacing: u8,
+    /// The rows above and below the line into which glyphs may reach.
+    above: u8,
+    below: u8,
     /// The advance of a space or a block that stands for a missing character.
     room: u8,
     /// The furthest that any glyph reaches outside its own part of the line, to the left or right.
@@ -110,11 +115,17 @@ impl<'a> Font<'a> {
     ///
     /// [`FontError::Malformed`] if it is anything else.
     pub const fn new(data: &'a [u8]) -> Result<Self, FontError> {
-        let Some(&[VERSION, height, baseline, spacing, f0, f1, f2, n0, n1]) =
+        let Some(&[version, height, baseline, spacing, f0, f1, f2, n0, n1]) =
             data.first_chunk::<HEADER_BYTES>()
         else {
             return Err(FontError::Malformed);
         };
+        let (above, below) = match (version, data.first_chunk::<{ HEADER_BYTES + 2 }>()) {
+            (VERSION, _) => (0, 0),
+            (VERSION_WITH_MARGINS, Some(&[.., above, below])) => (above, below),
+            _ => return Err(FontError::Malformed),
+        };
+        let rows = above as u16 + height as u16 + below as u16;
         let table_bytes = (u16::from_le_bytes([n0, n1]) as usize).saturating_mul(RANGE_BYTES);
         if table_bytes > data.len() - HEADER_BYTES {
             return Err(FontError::Malformed);
@@ -128,7 +139,7 @@ impl<'a> Font<'a> {
         while let [range, others @ ..] = rest {
             let range = GlyphRange::read(range);
             if range.first < lowest
-                || range.top as u16 + range.height as u16 > height as u16
+                || range.top as u16 + range.height as u16 > rows
                 || range.dots_end() as u64 > dots.len() as u64
             {
                 return Err(FontError::Malformed);
@@ -151,6 +162,8 @@ impl<'a> Font<'a> {
             height,
             baseline,
             spacing,
+            above,
+            below,
             room: if zero < LEAST_ROOM { widest } else { zero },
             overhang,
         })
@@ -161,7 +174,7 @@ impl<'a> Font<'a> {
         self.data
     }
 
-    /// The height of a line, in dots.
+    /// The height of a line, in dots. A tall accent may reach [outside it](FontBuilder::with_margins).
     pub const fn height(&self) -> u32 {
         self.height as u32
     }
@@ -260,7 +273,7 @@ impl<'a> Font<'a> {
                     // A block has no stored dots.
                     dots_start: self.data.len() as u32,
                     left: 0,
-                    top: 0,
+                    top: self.above,
                     width: if is_space { 0 } else { self.room - 1 },
                     height: self.height.min(self.baseline.saturating_add(1)),
                     advance: self.room,

@@ -226,9 +226,12 @@ impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
         let width = self.font.width(text);
         let reach = self.font.reach(text, width);
         let left = Point::new(position.x.saturating_add(reach.start), position.y);
-        let size = Size::new(reach.end.abs_diff(reach.start), self.font.height());
+        let (above, below) = (self.font.above, self.font.below);
+        let rows = self.font.height() + u32::from(above) + u32::from(below);
+        let Point { x, y } = self.top_left(left, baseline);
+        let corner = Point::new(x, y.saturating_sub(above.into()));
         TextMetrics {
-            bounding_box: Rectangle::new(self.top_left(left, baseline), size),
+            bounding_box: Rectangle::new(corner, Size::new(reach.end.abs_diff(reach.start), rows)),
             next_position: Point::new(position.x.saturating_add_unsigned(width), position.y),
         }
     }

@@ -39,8 +39,8 @@ struct Glyphs<'a> {
 }
 
 impl<'a> Font<'a> {
-    /// Visits the tiles of the `visible` part of `line`, each with whether it lies between the line's
-    /// ends, where any background is drawn. Returns the column at which the line ends.
+    /// Visits the tiles of the `visible` part of `line`, each with whether it lies inside the line,
+    /// where any background is drawn. Returns the column at which the line ends.
     #[inline(always)]
     pub(crate) fn each_tile<E>(
         &self,
@@ -55,13 +55,17 @@ impl<'a> Font<'a> {
         );
         let left = visible.left.max(start.saturating_sub(self.overhang.into()));
         let right = visible.right.min(end.saturating_add(self.overhang.into()));
-        let bottom = visible
-            .bottom
-            .min(top_left.y.saturating_add(self.height.into()));
+        let rows = top_left.y..top_left.y.saturating_add(self.height.into());
+        let top = rows.start.saturating_sub(self.above.into());
+        let bottom = (visible.bottom).min(rows.end.saturating_add(self.below.into()));
         let mut tile = Tile::EMPTY;
-        let mut y = visible.top.max(top_left.y);
+        let mut y = visible.top.max(top);
         while y < bottom {
-            let (mut x, height) = (left, SIDE.min(bottom - y));
+            let (mut x, mut height) = (left, SIDE.min(bottom - y));
+            // Tiles end at the line's top and bottom too.
+            if y < rows.end {
+                height = height.min(if y < rows.start { rows.start } else { rows.end } - y);
+            }
             let mut cursor = Cursor {
                 text: line.chars(),
                 // No line is long enough to notice the limit, which leaves room to add to it.
@@ -76,8 +80,8 @@ impl<'a> Font<'a> {
                 }
                 tile.top_left = Point::new(x, y);
                 (tile.width, tile.height) = ((last - x) as usize + 1, height as usize);
-                self.fill_tile(&mut tile, y - top_left.y, &mut cursor, &mut glyphs);
-                visit(&mut tile, (start..end).contains(&x))?;
+                self.fill_tile(&mut tile, y - top, &mut cursor, &mut glyphs);
+                visit(&mut tile, (start..end).contains(&x) && rows.contains(&y))?;
                 x = last + 1;
             }
             y += height;
@@ -85,7 +89,7 @@ impl<'a> Font<'a> {
         Ok(end)
     }
 
-    /// Sets the ink of a tile that starts `above` rows down the line, and moves the cursor on to
+    /// Sets the ink of a tile that starts `above` rows below the margin's top, and moves the cursor on to
     /// the next tile.
     #[inline(never)]
     fn fill_tile(
@@ -132,7 +136,7 @@ impl<'a> Font<'a> {
     }
 
     /// The range that holds `character`, as seen by tiles `height` rows high that start `above` rows
-    /// down the line.
+    /// below the margin's top.
     #[inline(always)]
     fn glyphs(&self, character: char, above: i32, height: i32) -> Glyphs<'a> {
         let range = self.find(character);

@@ -3,6 +3,7 @@
 mod destinations;
 mod drawing;
 mod examples;
+mod margins;
 mod missing;
 mod mono_fonts;
 mod reference;
