@@ -9,6 +9,7 @@ use clap::{
 use lcd_sim::PinMap;
 
 use crate::{
+    input::charset::Charset,
     rehearsal::Rehearsal,
     replay::pin_map,
     target::{Module, Target},
@@ -80,6 +81,8 @@ pub struct Show {
     /// A frame from a UTF-8 or UTF-16 text file of at most 1 MiB
     #[arg(long, value_name = "FILE", group = "frames")]
     text_file: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: ImageReading,
     /// All three kinds, in the order given.
     #[arg(skip)]
     pub sources: Vec<Source>,
@@ -151,12 +154,17 @@ pub struct Convert {
     /// Pack it so that dark shows dark on this graphic module, as in `show`
     #[arg(long, value_parser = Module::parse, conflicts_with = "font")]
     pub module: Option<Module>,
+    #[command(flatten)]
+    pub reading: ImageReading,
     /// A BDF, TTF or OTF font
     #[arg(long, value_name = "FILE", group = "input")]
     pub font: Option<PathBuf>,
     /// The size of a TTF or OTF font: its em, in dots, as in a paint program
     #[arg(long, value_name = "DOTS", value_parser = clap::value_parser!(u8).range(1..), conflicts_with = "image")]
     pub size: Option<u8>,
+    /// What a BDF font's codes mean, such as cp437, windows-1251 or koi8-r [default: what it says]
+    #[arg(long, value_name = "NAME", value_parser = Charset::parse, conflicts_with = "image")]
+    pub encoding: Option<Charset>,
     /// Keep these characters, such as A-Z or U+400-U+45F; give it as often as needed
     #[arg(long, value_name = "FIRST-LAST", value_parser = character_range, conflicts_with = "image", allow_hyphen_values = true)]
     pub range: Vec<RangeInclusive<char>>,
@@ -168,9 +176,35 @@ pub struct Convert {
         allow_hyphen_values = true
     )]
     pub chars: Option<String>,
-    /// Rust source for a font or if the name ends in .rs, and otherwise an image's bare rows
+    /// Write bare bytes for include_bytes!, whatever the name of --out
+    #[arg(long)]
+    pub raw: bool,
+    /// Rust source if it ends in .rs, and bare bytes if in .bin, .raw or .font; otherwise source for a font, and bytes for an image
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
+}
+
+/// Overrides what would be guessed about an image.
+#[derive(Args, Clone, Copy)]
+pub struct ImageReading {
+    /// Which bit of a C array's bytes is the leftmost dot [default: lsb, as in XBM]
+    #[arg(long, ignore_case = true, requires = "image")]
+    pub bit_order: Option<BitOrder>,
+    /// What shows through transparency [default: white, but a white icon gives its shape]
+    #[arg(long, ignore_case = true, requires = "image")]
+    pub background: Option<Background>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum BitOrder {
+    Msb,
+    Lsb,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Background {
+    White,
+    Black,
 }
 
 #[derive(Args)]

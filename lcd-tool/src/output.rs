@@ -2,7 +2,7 @@
 
 use std::{
     fs::{self, File},
-    io::{self, Write},
+    io::{self, BufWriter, Write},
     path::{self, Path, PathBuf},
 };
 
@@ -114,8 +114,14 @@ impl Identity {
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let written = create(path).and_then(|(mut file, draft)| {
-        file.write_all(bytes)?;
+    write_with(path, |file| file.write_all(bytes))
+}
+
+pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let written = create(path).and_then(|(file, draft)| {
+        let mut file = BufWriter::new(file);
+        fill(&mut file)?;
+        file.flush()?;
         draft.commit()
     });
     written.with_context(|| cannot_write(path))

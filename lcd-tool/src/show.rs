@@ -7,7 +7,7 @@ use lcd_rig::Preset;
 use lcd_sim::{Bus, Panel, Sim};
 
 use crate::{
-    cli::{Degrees, Fit, Show, Source},
+    cli::{Degrees, Show, Source},
     console,
     content::Content,
     input,
@@ -23,7 +23,7 @@ pub fn run(show: &Show) -> Result<Verdict> {
     show.outputs.prepare(show.vcd.as_deref(), inputs)?;
     // A bad input must stop the run before any file is written.
     let frames: Vec<_> = (show.sources.iter())
-        .map(|source| load(source, show.fit))
+        .map(|source| load(source, show))
         .collect::<Result<_>>()?;
 
     if let Some(path) = &show.vcd {
@@ -66,9 +66,12 @@ fn path_of(source: &Source) -> Option<&Path> {
     }
 }
 
-fn load(source: &Source, fit: Fit) -> Result<Content> {
+fn load(source: &Source, show: &Show) -> Result<Content> {
     match source {
-        Source::Image(path) => Ok(Content::Image(input::picture::load(path)?, fit)),
+        Source::Image(path) => {
+            let image = input::picture::load(path, show.reading, input::picture::NEARLY_WHITE)?;
+            Ok(Content::Image(image, show.fit))
+        }
         Source::Text(text) => Ok(Content::Text(text.clone())),
         Source::TextFile(path) => input::text::load(path).map(Content::Text),
     }

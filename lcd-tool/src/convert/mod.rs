@@ -7,29 +7,38 @@ mod wanted;
 
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use lcd_sim::Panel;
 
-use self::wanted::Wanted;
+use self::{font::Packed, wanted::Wanted};
 use crate::{
     cli::Convert,
     console::{complain, printable, say},
-    input::{self, picture},
+    input::{self, font::Request, picture},
     output::{self, Verdict},
 };
 
 /// Source is six times as long as its bytes, and slow to compile.
 const SOURCE_LIMIT_MIB: usize = 4;
+/// A packed font counts its bytes in 24 bits.
+const FONT_LIMIT_MIB: usize = 16;
 
 pub fn run(convert: &Convert) -> Result<Verdict> {
     let inputs = convert.image.iter().chain(&convert.font);
     output::check_names(inputs.map(AsRef::as_ref), [convert.out.as_path()])?;
-    let (file, summary) = match (&convert.image, &convert.font) {
+    let Converted {
+        bytes,
+        source,
+        summary,
+    } = match (&convert.image, &convert.font) {
         (Some(path), _) => convert_image(convert, path)?,
         (_, Some(path)) => convert_font(convert, path)?,
         (None, None) => bail!("give --image or --font"),
     };
-    output::write(&convert.out, &file)?;
+    output::write_with(&convert.out, |file| match &source {
+        Some(start) => source::write(file, start, &bytes),
+        None => file.write_all(&bytes),
+    })?;
     say(printable(format_args!(
         "{}: {summary}",
         convert.out.display()
@@ -37,31 +46,67 @@ pub fn run(convert: &Convert) -> Result<Verdict> {
     Ok(Verdict::Clean)
 }
 
-/// The file's contents, and a summary for the report.
-type Converted = (Vec<u8>, String);
+struct Converted {
+    bytes: Vec<u8>,
+    /// The Rust that comes before the bytes, unless they are to be bare.
+    source: Option<String>,
+    /// For the report.
+    summary: String,
+}
+
+fn wants_source(convert: &Convert) -> bool {
+    let ending = convert
+        .out
+        .extension()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
+    match ending.to_str() {
+        _ if convert.raw => false,
+        Some("rs") => true,
+        Some("bin" | "raw" | "font") => false,
+        _ => convert.font.is_some(),
+    }
+}
 
 fn convert_image(convert: &Convert, path: &Path) -> Result<Converted> {
     let invert = convert.invert != has_lit_dots(convert)?;
-    let mut image = picture::load(path)?;
+    let is_thresholded = !convert.gray && !convert.dither;
+    let white = if is_thresholded {
+        convert.threshold
+    } else {
+        picture::NEARLY_WHITE
+    };
+    let mut image = picture::load(path, convert.reading, white)?;
+    let (darkest, lightest) = rows::extremes(&image);
     if convert.dither {
         picture::dither(&mut image, if convert.gray { 16 } else { 2 });
     }
-    let (mut bytes, depth) = match convert.gray {
+    let (bytes, depth) = match convert.gray {
         true => (rows::gray(&image, invert), "16 greys"),
         false => (rows::mono(&image, convert.threshold, invert), "1 bit"),
     };
     let (width, height) = image.dimensions();
     let summary = format!("{width}x{height}, {depth}, {} bytes", bytes.len());
-    let is_source = (convert.out.extension()).is_some_and(|end| end.eq_ignore_ascii_case("rs"));
-    if is_source {
-        ensure!(
-            bytes.len() <= SOURCE_LIMIT_MIB << 20,
-            "{summary} is past the limit of {SOURCE_LIMIT_MIB} MiB for Rust source: scale it \
-             down, or give --out another ending and use include_bytes!"
+    let source =
+        wants_source(convert).then(|| source::image(convert, invert, path, (width, height)));
+    ensure!(
+        source.is_none() || bytes.len() <= SOURCE_LIMIT_MIB << 20,
+        "{summary} is past the limit of {SOURCE_LIMIT_MIB} MiB for Rust source: scale it \
+         down, or give --out another ending and use include_bytes!"
+    );
+    if darkest < lightest && rows::is_blank(&image, (!convert.gray).then_some(convert.threshold)) {
+        let middle = darkest.midpoint(lightest) + 1;
+        let note = format!(
+            "every dot came out alike, though the image has greys from {darkest} to {lightest}: \
+             try 1 bit with --threshold {middle}"
         );
-        bytes = source::image(convert, invert, path, image.dimensions(), &bytes).into_bytes();
+        complain("note", note);
     }
-    Ok((bytes, summary))
+    Ok(Converted {
+        bytes,
+        source,
+        summary,
+    })
 }
 
 /// Whether a set bit looks light on the `--module`.
@@ -77,29 +122,53 @@ fn has_lit_dots(convert: &Convert) -> Result<bool> {
 }
 
 fn convert_font(convert: &Convert, path: &Path) -> Result<Converted> {
-    let wanted = Wanted::new(convert);
-    let is_needed = |character| character == font::FALLBACK || wanted.contains(character);
-    let source = input::font::load(path, convert.size, is_needed)?;
+    let (wanted, is_source) = (Wanted::new(convert), wants_source(convert));
+    let request = Request {
+        size: convert.size,
+        charset: convert.encoding,
+        is_wanted: &|character| character == font::FALLBACK || wanted.contains(character),
+        check_size: &|bytes| check_font_size(bytes, is_source),
+    };
+    let font = input::font::load(path, &request)?;
     let failed = || format!("cannot convert the font {}", path.display());
-    let holes = wanted.check(&source).with_context(failed)?;
-    let packed = font::pack(&source, &wanted).with_context(failed)?;
-    if let Some(holes) = holes {
-        complain("note", holes);
+    let holes = wanted
+        .check(&font)
+        .map_err(|error| match &font.charset_guess {
+            Some(guess) => anyhow!("{error}; {guess}"),
+            None => error,
+        });
+    let holes = holes.with_context(failed)?;
+    let packed = font::pack(&font, &wanted).with_context(failed)?;
+    check_font_size(packed.bytes.len(), is_source).with_context(failed)?;
+    for note in holes.iter().chain(&font.charset_guess).chain(&font.notes) {
+        complain("note", note);
     }
-    if let Some(charset) = &source.unknown_charset {
-        complain(
-            "note",
-            format_args!(
-                "the character set {charset} is unknown, so its codes are taken as Unicode"
-            ),
-        );
-    }
-    let summary = format!(
-        "{} glyphs, {} dots high, {} bytes",
-        packed.glyphs,
-        packed.height,
+
+    let Packed { glyphs, height, .. } = packed;
+    let mut summary = format!(
+        "{glyphs} glyphs, {height} dots high, {} bytes",
         packed.bytes.len()
     );
-    let source = source::font(convert, path, &source.copyright, &packed);
-    Ok((source.into_bytes(), summary))
+    let [above, below] = packed.margins;
+    if above + below > 0 {
+        summary += &format!("; ink reaches {above} above the line and {below} below");
+    }
+    Ok(Converted {
+        source: is_source.then(|| source::font(convert, path, &font.copyright, &packed)),
+        bytes: packed.bytes,
+        summary,
+    })
+}
+
+fn check_font_size(bytes: usize, is_source: bool) -> Result<()> {
+    const ADVICE: &str = "pick characters with --chars or --range";
+    ensure!(
+        !is_source || bytes <= SOURCE_LIMIT_MIB << 20,
+        "it is past the limit of {SOURCE_LIMIT_MIB} MiB for Rust source: {ADVICE}, or give --raw and use include_bytes!"
+    );
+    ensure!(
+        bytes <= FONT_LIMIT_MIB << 20,
+        "it is past the limit of {FONT_LIMIT_MIB} MiB for a packed font: {ADVICE}"
+    );
+    Ok(())
 }

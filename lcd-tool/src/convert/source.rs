@@ -3,20 +3,18 @@
 //! The source names no crate, since firmware may reach `lcd-frame` only through a driver. It has no
 //! inner attribute, so it serves both as a module and for `include!`.
 
-use std::{fmt::Write, path::Path};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use super::font::Packed;
 use crate::cli::Convert;
 
 const BYTES_A_LINE: usize = 16;
 
-pub fn image(
-    convert: &Convert,
-    invert: bool,
-    from: &Path,
-    (width, height): (u32, u32),
-    rows: &[u8],
-) -> String {
+/// The source up to an image's bytes.
+pub fn image(convert: &Convert, invert: bool, from: &Path, (width, height): (u32, u32)) -> String {
     let name = constant_name(&convert.out, "IMAGE");
     let meaning = match (convert.gray, invert) {
         (false, false) => "1 bit a dot, set where it is dark",
@@ -39,10 +37,11 @@ pub fn image(
          /// For `{taker}::new({name}, {name}_WIDTH)`: {meaning}.\n\
          {}",
         heading(from),
-        constant(&name, rows),
+        declaration(&name),
     )
 }
 
+/// The source up to a font's bytes.
 pub fn font(convert: &Convert, from: &Path, copyright: &str, font: &Packed) -> String {
     let name = constant_name(&convert.out, "FONT");
     let copyright = match copyright {
@@ -56,7 +55,7 @@ pub fn font(convert: &Convert, from: &Path, copyright: &str, font: &Packed) -> S
         heading(from),
         font.glyphs,
         font.height,
-        constant(&name, &font.bytes),
+        declaration(&name),
     )
 }
 
@@ -65,17 +64,20 @@ fn heading(from: &Path) -> String {
     format!("// Made by `lcd-tool convert` from {}.\n", plain(&file))
 }
 
-fn constant(name: &str, bytes: &[u8]) -> String {
-    let mut source = format!("#[rustfmt::skip]\npub const {name}: &[u8] = &[\n");
+fn declaration(name: &str) -> String {
+    format!("#[rustfmt::skip]\npub const {name}: &[u8] = &[\n")
+}
+
+/// Writes the bytes after the source that leads up to them.
+pub fn write(out: &mut dyn Write, start: &str, bytes: &[u8]) -> io::Result<()> {
+    out.write_all(start.as_bytes())?;
     for line in bytes.chunks(BYTES_A_LINE) {
-        source += "   ";
-        for byte in line {
-            // Writing to a string cannot fail.
-            _ = write!(source, " {byte:#04x},");
-        }
-        source += "\n";
+        write!(out, "   ")?;
+        line.iter()
+            .try_for_each(|byte| write!(out, " {byte:#04x},"))?;
+        writeln!(out)?;
     }
-    source + "];\n"
+    writeln!(out, "];")
 }
 
 /// `wifi-icon.rs` gives `WIFI_ICON`. A stem that cannot start a name comes after `kind`.

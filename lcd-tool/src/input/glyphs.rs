@@ -8,8 +8,10 @@ pub struct BitmapFont {
     pub descent: i32,
     pub default_character: Option<char>,
     pub copyright: String,
-    /// The name of the font's character set, if its codes could not be mapped to Unicode.
-    pub unknown_charset: Option<String>,
+    /// Says that its codes were taken as Unicode, if that is only a guess.
+    pub charset_guess: Option<String>,
+    /// What else the user should know about the file.
+    pub notes: Vec<String>,
     pub glyphs: BTreeMap<char, Glyph>,
 }
 

@@ -1,7 +1,7 @@
 //! Reading the user's files and turning them into panel-sized pictures.
 
 mod bdf;
-mod charset;
+pub mod charset;
 mod decode;
 pub mod font;
 pub mod glyphs;
@@ -13,25 +13,33 @@ mod xbm;
 
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, Read, Take},
     path::Path,
 };
 
 use anyhow::{Result, ensure};
 
-/// Reads a whole file, or standard input for `-`, but never more than the limit: it may be a
+/// Opens a file, or standard input for `-`, to give one byte more than the limit at most: it may be a
 /// device or a pipe.
-fn read_limited(path: &Path, limit_mib: u64) -> Result<Vec<u8>> {
-    let limit = limit_mib << 20;
-    let mut bytes = Vec::new();
+fn open_limited(path: &Path, limit_mib: u64) -> Result<Take<Box<dyn Read>>> {
     let source: Box<dyn Read> = match path == Path::new("-") {
         true => Box::new(io::stdin()),
         false => Box::new(File::open(path)?),
     };
-    source.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok(source.take((limit_mib << 20) + 1))
+}
+
+fn check_limit(source: &Take<impl Read>, limit_mib: u64) -> Result<()> {
     ensure!(
-        bytes.len() as u64 <= limit,
+        source.limit() > 0,
         "the file is larger than the limit of {limit_mib} MiB"
     );
+    Ok(())
+}
+
+fn read_limited(path: &Path, limit_mib: u64) -> Result<Vec<u8>> {
+    let (mut source, mut bytes) = (open_limited(path, limit_mib)?, Vec::new());
+    source.read_to_end(&mut bytes)?;
+    check_limit(&source, limit_mib)?;
     Ok(bytes)
 }

@@ -61,7 +61,8 @@ pub fn rasterise(bytes: &[u8], size: u8, is_wanted: impl Fn(char) -> bool) -> Re
         descent: (-metrics.descent.round() as i16).into(),
         default_character: None,
         copyright: copyright.split_whitespace().collect::<Vec<_>>().join(" "),
-        unknown_charset: None,
+        charset_guess: None,
+        notes: Vec::new(),
         glyphs,
     })
 }

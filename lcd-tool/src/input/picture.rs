@@ -8,13 +8,21 @@ use image::{
     imageops::{self, FilterType},
 };
 
-const FILE_LIMIT_MIB: u64 = 64;
+use crate::{cli::ImageReading, console::complain};
 
-/// Loads an image upright and in grey, with white behind whatever is transparent.
-pub fn load(path: &Path) -> Result<GrayImage> {
-    super::read_limited(path, FILE_LIMIT_MIB)
-        .and_then(|bytes| super::decode::decode(&bytes))
-        .with_context(|| format!("cannot read the image {}", path.display()))
+const FILE_LIMIT_MIB: u64 = 64;
+/// From here up, a grey is white even in 16 levels.
+pub const NEARLY_WHITE: u8 = 247;
+
+/// Loads an image upright and in grey, with a note for each guess. Greys from `white` up will not show.
+pub fn load(path: &Path, reading: ImageReading, white: u8) -> Result<GrayImage> {
+    let (image, guess) = super::read_limited(path, FILE_LIMIT_MIB)
+        .and_then(|bytes| super::decode::decode(&bytes, reading, white))
+        .with_context(|| format!("cannot read the image {}", path.display()))?;
+    if let Some(guess) = guess {
+        complain("note", format_args!("{} {guess}", path.display()));
+    }
+    Ok(image)
 }
 
 /// Centres the image on a white screen, scaled to fit and dithered to `levels` evenly spaced greys.

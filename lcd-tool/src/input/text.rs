@@ -13,6 +13,18 @@ pub fn load(path: &Path) -> Result<String> {
         .with_context(|| format!("cannot read the text file {}", path.display()))
 }
 
+/// For formats whose own words are ASCII, so that a comment in any other encoding does no harm.
+pub(super) fn lenient(bytes: &[u8]) -> String {
+    // Without its zeros, UTF-16 that has no byte-order mark is Latin-1.
+    let latin_1 = || {
+        bytes
+            .iter()
+            .filter(|&&byte| byte != 0)
+            .map(|&byte| char::from(byte))
+    };
+    decode(bytes).unwrap_or_else(|_| latin_1().collect())
+}
+
 fn decode(bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),

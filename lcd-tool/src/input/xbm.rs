@@ -1,10 +1,12 @@
-//! X BitMaps, which are C source.
+//! X BitMaps, which are C source, and the C arrays that look like them.
 //!
 //! The `xbm` crate is not used: it refuses the comments, `const` and `PROGMEM` that these files have
 //! in firmware projects.
 
 use anyhow::{Context, Result, ensure};
 use image::{GrayImage, Luma};
+
+use crate::cli::BitOrder;
 
 /// A file's text, without its comments.
 pub struct Xbm {
@@ -15,7 +17,7 @@ pub struct Xbm {
 impl Xbm {
     /// `None` if the file does not define a width and a height.
     pub fn open(bytes: &[u8]) -> Option<Self> {
-        let source = without_comments(&String::from_utf8_lossy(bytes));
+        let source = without_comments(&super::text::lenient(bytes));
         let defined = |ending| {
             source.split("#define").skip(1).find_map(|definition| {
                 let mut words = definition.split_whitespace();
@@ -27,8 +29,19 @@ impl Xbm {
         Some(Self { source, size })
     }
 
-    /// A set bit is black, and the lowest bit is the leftmost.
-    pub fn decode(&self) -> Result<GrayImage> {
+    /// Every writer of XBM calls its array `NAME_bits`, and fills it in hex.
+    pub fn is_plainly_xbm(&self) -> bool {
+        let (declaration, list) = self.source.split_once('[').unwrap_or_default();
+        let name = declaration
+            .split_whitespace()
+            .next_back()
+            .unwrap_or_default();
+        let is_binary = |item: &str| item.trim().trim_start_matches('0').starts_with(['b', 'B']);
+        name.to_lowercase().ends_with("bits") && !list.split(['{', ',']).any(is_binary)
+    }
+
+    /// A set bit is black. `leftmost` is the bit that comes first.
+    pub fn decode(&self, leftmost: BitOrder) -> Result<GrayImage> {
         let (width, height) = self.size;
         let (declaration, list) = (self.source.split_once('{'))
             .and_then(|(declaration, rest)| Some((declaration, rest.split_once('}')?.0)))
@@ -51,7 +64,11 @@ impl Xbm {
             values.len()
         );
         Ok(GrayImage::from_fn(width, height, |x, y| {
-            let bit = values[(y * in_a_row + x / bits) as usize] >> (x % bits) & 1;
+            let place = match leftmost {
+                BitOrder::Lsb => x % bits,
+                BitOrder::Msb => bits - 1 - x % bits,
+            };
+            let bit = values[(y * in_a_row + x / bits) as usize] >> place & 1;
             Luma([if bit == 1 { 0 } else { 255 }])
         }))
     }
@@ -61,6 +78,8 @@ fn number(text: &str) -> Option<u32> {
     match text.get(..2) {
         Some("0x" | "0X") => u32::from_str_radix(&text[2..], 16).ok(),
         Some("0b" | "0B") => u32::from_str_radix(&text[2..], 2).ok(),
+        // Arduino's B01100000.
+        _ if text.starts_with('B') => u32::from_str_radix(&text[1..], 2).ok(),
         _ => text.parse().ok(),
     }
 }

@@ -131,7 +131,7 @@ fn xbm_is_read_as_programs_and_people_write_it() {
     let bytes = "0x80, 0x00, 0xff, 0x03, 0x81, 0x00";
     for file in [
         format!("{size}static char arrow_bits[] = {{\n {bytes} }};\n"),
-        format!("/* {{c}} */\r\n{size}// 10/3\nconst uint8_t a[] PROGMEM = {{ {bytes}, }};"),
+        format!("/* {{c}} */\r\n{size}// 10/3\nconst uint8_t a_bits[] PROGMEM = {{ {bytes}, }};"),
         format!("{size}#define arrow_x_hot 1\nstatic short arrow_bits[] = {{0x80,0X3FF,129}};"),
     ] {
         assert_eq!(
@@ -190,4 +190,62 @@ fn bad_arguments_write_nothing() {
         desk.refuse(&format!("convert {options}"), words);
     }
     assert!(!desk.path("out").exists() && desk.read("in") == pgm(&arrow()));
+}
+
+#[test]
+fn a_c_array_that_is_not_plainly_xbm_says_which_order_was_taken() {
+    for array in [
+        "const uint8_t PROGMEM a_data[] = { 0xC0 };",
+        "static char a_bits[] = { 0b11000000 };",
+        "byte a[] = { B11000000 };",
+    ] {
+        let file = format!("#define a_width 8\n#define a_height 1\n{array}");
+        let desk = Desk::new();
+        desk.write("in", &file);
+        desk.note("convert --image in --out out", "--bit-order msb");
+        assert_eq!(desk.read("out"), [0x03]);
+        desk.note("show --module amg160160q --image in", "--bit-order msb");
+        assert_eq!(convert(&file, "--bit-order msb", "out"), [0xC0]);
+        assert_eq!(convert(&file, "--bit-order lsb", "out"), [0x03]);
+    }
+}
+
+#[test]
+fn a_light_icon_on_transparency_gives_its_shape() {
+    for colour in [[255, 255, 255], [255, 255, 0]] {
+        let [red, green, blue] = colour;
+        let icon = image::RgbaImage::from_fn(8, 1, |x, _| {
+            image::Rgba([red, green, blue, if x < 3 { 255 } else { 0 }])
+        });
+        let desk = Desk::new();
+        icon.save(desk.path("in.png")).unwrap();
+        desk.note(
+            "convert --image in.png --out out",
+            "its shape is taken as dark",
+        );
+        assert_eq!(desk.read("out"), [0xE0]);
+        assert_eq!(
+            convert(desk.read("in.png"), "--background black", "out"),
+            [0x1F]
+        );
+    }
+}
+
+#[test]
+fn detail_that_converts_to_a_blank_gets_a_note() {
+    for (greys, advice) in [
+        ([200, 240], "--threshold 221"),
+        ([10, 11], "--threshold 11"),
+    ] {
+        let desk = Desk::new();
+        desk.write(
+            "in",
+            pgm(&GrayImage::from_fn(8, 1, |x, _| {
+                Luma([greys[x as usize % 2]])
+            })),
+        );
+        desk.note("convert --image in --out out", advice);
+        assert_eq!(convert(desk.read("in"), advice, "out"), [0xAA]);
+    }
+    assert_eq!(convert(pgm(&GrayImage::new(8, 1)), "", "out"), [0xFF]);
 }

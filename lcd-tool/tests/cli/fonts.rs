@@ -39,7 +39,9 @@ fn bytes_in(source: &str) -> Vec<u8> {
 
 fn draw(font: &Font<'_>, text: &str) -> [String; 5] {
     let mut frame = MonoFrame::<24, 5>::new();
-    frame.draw_text(text, Point::zero(), FontStyle::new(font, BinaryColor::On));
+    // The baseline is the fourth row.
+    let corner = Point::new(0, 3 - font.baseline() as i32);
+    frame.draw_text(text, corner, FontStyle::new(font, BinaryColor::On));
     art::<20, 5>(|point| frame.pixel(point))
 }
 
@@ -52,7 +54,7 @@ fn the_source_compiles_and_draws_the_glyphs() {
     let desk = desk_with(BDF);
     desk.succeed(LINE);
     assert_same_source(desk.read("tiny.rs"), include_str!("converted/tiny.rs"));
-    assert_eq!((FONT.height(), FONT.baseline()), (5, 3));
+    assert_eq!((FONT.height(), FONT.baseline()), (4, 2));
     assert_eq!(
         draw(&FONT, "Wj Íx"),
         [
@@ -71,7 +73,7 @@ fn chars_keeps_those_and_the_fallback_in_the_fonts_own_line() {
     let font = Font::new(&bytes).unwrap();
     assert_eq!((font.height(), font.baseline()), (4, 2));
     assert_eq!((font.width("j"), draw(&font, "W")), (2, draw(&font, "?")));
-    assert!(draw(&font, "?")[0].starts_with("##."));
+    assert!(draw(&font, "?")[1].starts_with("##."));
 }
 
 #[test]
@@ -79,7 +81,7 @@ fn a_blank_default_character_does_not_hide_a_missing_one() {
     let bdf = (BDF.replace("ENCODING 63", "ENCODING 64"))
         .replace("ENDPROPERTIES", "DEFAULT_CHAR 32\nENDPROPERTIES");
     let bytes = bytes_of(&bdf, "");
-    assert!(draw(&Font::new(&bytes).unwrap(), "x")[0].starts_with("###"));
+    assert!(draw(&Font::new(&bytes).unwrap(), "x")[1].starts_with("###"));
 }
 
 #[test]
@@ -89,6 +91,9 @@ fn codes_are_mapped_from_the_fonts_character_set() {
         ("ISO8859", "5", "205", "Э"),
         ("KOI8", "R", "205", "м"),
         ("microsoft", "cp1253", "205", "Ν"),
+        ("IBM", "437", "130", "é"),
+        ("ibm", "cp850", "157", "Ø"),
+        ("Windows", "1251", "198", "Ж"),
         ("JISX0208.1983", "0", "9250", "あ"),
     ] {
         let bdf = (BDF.replace("ISO10646", registry).replace("205", code))
@@ -108,6 +113,8 @@ fn other_writers_habits_change_nothing() {
     let bdf = BDF.replace('\r', "");
     for other in [
         format!("\u{FEFF}{}", bdf.replace('\n', " \r\n\r\n")),
+        bdf.replace('\n', "\r"),
+        format!("{bdf}\x1A"),
         bdf.replace("\nC0\n", "\nc000\n"),
         bdf.replace("ENCODING -1", "ENCODING -1 87"),
         (bdf.replace("DWIDTH 3 0\n", "")).replace("CHARS 6", "DWIDTH 3 0\nCHARS 6"),
@@ -120,6 +127,13 @@ fn other_writers_habits_change_nothing() {
 fn a_bad_font_gets_one_line_and_nothing_is_written() {
     for (bdf, options, words) in [
         ("\u{1}fcp".to_owned(), "", "not a BDF file"),
+        ("\x36\x04\x02\x10".to_owned(), "", "psf2bdf"),
+        (
+            "const GFXfont Sans PROGMEM = {".to_owned(),
+            "",
+            "Adafruit GFX header: convert the TTF",
+        ),
+        (BDF.to_owned(), "--encoding klingon", "such as cp437"),
         (BDF[..400].to_owned(), "", "ends before ENDFONT"),
         (
             BDF.replace("5500", "55"),
@@ -210,4 +224,94 @@ fn an_outline_font_is_drawn_at_its_size_and_keeps_a_hairline() {
         desk.write("in", &file[..file.len() / 3]);
         desk.refuse("convert --font in --size 9 --out out.rs", "cut short");
     }
+}
+
+#[test]
+fn utf_16_is_read_with_or_without_its_mark() {
+    let units = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<_>>()
+    };
+    for text in [BDF, &format!("\u{FEFF}{BDF}")] {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let desk = Desk::new();
+            desk.write("tiny.bdf", units(text, order));
+            desk.succeed(LINE);
+            assert_eq!(bytes_in(&desk.read_text("tiny.rs")), TINY);
+        }
+    }
+}
+
+#[test]
+fn what_is_odd_about_a_font_gets_a_note_and_the_same_glyphs() {
+    let unnamed = BDF.replace("CHARSET_", "X_");
+    for (bdf, words) in [
+        (BDF.replace("ENDFONT", ""), "without ENDFONT; it is read"),
+        (
+            BDF.replace("ENDFONT", "").replace("CHARS 6", "CHARS 9"),
+            "after 6 of its 9 glyphs",
+        ),
+        (
+            BDF.replace("5500", "5540"),
+            "cut off in 1 of the glyphs, such as 'W'",
+        ),
+        (BDF.replace("5500", "550010"), "cut off in 1 of the glyphs"),
+        (unnamed, "names no character set"),
+    ] {
+        let desk = desk_with(&bdf);
+        desk.note(LINE, words);
+        assert_eq!(bytes_in(&desk.read_text("tiny.rs")), TINY, "{words}");
+    }
+}
+
+#[test]
+fn an_encoding_overrides_what_the_font_says_or_leaves_unsaid() {
+    let unnamed = BDF.replace("CHARSET_", "X_");
+    desk_with(&unnamed).refuse(&format!("{LINE} --chars Н"), "give --encoding");
+    let with_x11_name = unnamed.replacen(
+        "SIZE",
+        "FONT -a-b-c-r-normal--4-40-75-75-p-30-koi8-r\nSIZE",
+        1,
+    );
+    for (bdf, options, character) in [
+        (BDF, "--encoding cp437", "═"),
+        (&unnamed, "--encoding windows-1251", "Н"),
+        (&unnamed, "--encoding CP1251", "Н"),
+        (&unnamed, "--encoding koi8-r", "м"),
+        (&with_x11_name, "", "м"),
+    ] {
+        let bytes = bytes_of(bdf, &format!("{options} --chars {character}"));
+        let expected = draw(&Font::new(TINY).unwrap(), "Í");
+        assert_eq!(
+            draw(&Font::new(&bytes).unwrap(), character),
+            expected,
+            "{options}"
+        );
+    }
+}
+
+#[test]
+fn bare_bytes_go_by_the_name_or_the_option() {
+    let desk = desk_with(BDF);
+    for (options, out) in [("", "a.bin"), ("", "a.font"), ("--raw", "a")] {
+        desk.succeed(&format!("convert --font tiny.bdf {options} --out {out}"));
+        assert_eq!(desk.read(out), TINY);
+    }
+    desk.succeed("convert --font tiny.bdf --out a.inc");
+    assert_eq!(bytes_in(&desk.read_text("a.inc")), TINY);
+}
+
+#[test]
+fn a_huge_font_is_refused_before_its_end_unless_characters_are_picked() {
+    // 8,000 bytes of dots each, so that 525 of them pass 4 MiB.
+    let rows = format!("{}\n", "00".repeat(32)).repeat(250);
+    let glyph = |code| {
+        format!(
+            "STARTCHAR g\nENCODING {code}\nDWIDTH 9 0\nBBX 250 250 0 0\nBITMAP\n{rows}ENDCHAR\n"
+        )
+    };
+    let glyphs: String = (300..830).map(glyph).collect();
+    let start = format!("STARTFONT 2.1\nFONT_ASCENT 250\n{glyphs}");
+    let advice = "4 MiB for Rust source: pick characters with --chars or --range, or give --raw";
+    desk_with(&format!("{start}damage")).refuse(LINE, advice);
+    assert!(bytes_of(&format!("{start}ENDFONT"), "--range 300-301").len() < 17_000);
 }
