@@ -1,7 +1,7 @@
 use core::fmt;
 
 use embassy_rp::dma::ChannelInstance;
-use embassy_rp::gpio::Level;
+use embassy_rp::gpio::{Drive, Level, SlewRate};
 use embassy_rp::interrupt::typelevel::{Binding, DMA_IRQ_1};
 use embassy_rp::pio::{
     Common, Config, Direction, Instance, Pin, ShiftConfig, ShiftDirection, StateMachine,
@@ -49,6 +49,8 @@ pub struct PioBus8080<'d, PIO: PioBlock, const SM: usize> {
 impl<'d, PIO: PioBlock, const SM: usize> PioBus8080<'d, PIO, SM> {
     /// Loads a program of ten instructions, which stays in the PIO block, and drives WR high.
     ///
+    /// It gives every pin 8 mA of drive and the fast slew rate.
+    ///
     /// The strobes keep to `timing` at the system clock as it is now. For wires that need more time,
     /// pass a slower [`Timing`]. If CS is on a pin, keep it high until this returns.
     pub fn new<COPY: ChannelInstance, FEED: ChannelInstance>(
@@ -56,11 +58,13 @@ impl<'d, PIO: PioBlock, const SM: usize> PioBus8080<'d, PIO, SM> {
         mut machine: StateMachine<'d, PIO, SM>,
         _channels: (Peri<'d, COPY>, Peri<'d, FEED>),
         _irq: impl Binding<DMA_IRQ_1, InterruptHandler<PIO>>,
-        pins: Pins<'d, PIO>,
+        mut pins: Pins<'d, PIO>,
         timing: Timing,
     ) -> Result<Self, Error> {
-        let data = pins.data.each_ref();
-        if !data.is_sorted_by(|low, high| low.pin() + 1 == high.pin()) {
+        if !pins
+            .data
+            .is_sorted_by(|low, high| low.pin() + 1 == high.pin())
+        {
             return Err(Error::PinsNotConsecutive);
         }
         let mut writer = Writer::claim(Copier::new(COPY::number()))?;
@@ -68,6 +72,13 @@ impl<'d, PIO: PioBlock, const SM: usize> PioBus8080<'d, PIO, SM> {
         let program = common.try_load_program(&program::assemble(cycle));
         let program = program.map_err(|_| Error::NoRoomForProgram)?;
 
+        // `make_pio_pin` leaves 2 mA and slow edges, and a UC1698u's strobe has only 3 ns to spare.
+        for pin in pins.data.iter_mut().chain([&mut pins.cd, &mut pins.wr]) {
+            pin.set_drive_strength(Drive::_8mA);
+            pin.set_slew_rate(SlewRate::Fast);
+        }
+
+        let data = pins.data.each_ref();
         let mut config = Config::default();
         config.use_program(&program, &[&pins.wr]);
         config.set_out_pins(&data);

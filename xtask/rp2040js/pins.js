@@ -8,6 +8,9 @@ import { SpiLines } from './spi.js';
 /** @import { Level, Trace } from './trace.js' */
 
 const FUNCTION_SPI = 1;
+const FUNCTION_PIO0 = 6;
+/** The bits of a pad that are 0 at the weakest drive. */
+const PAD_DRIVE = 0x30;
 
 /**
  * A pin that nothing drives follows its pull, as on a logic analyser. All are pulled down at reset.
@@ -35,6 +38,9 @@ export function connectPins(chip, trace, gpios, display) {
     // The function table repeats RX, CSn, SCK, TX, and changes block every eight pins.
     const spi = blocks[(gpio >> 3) & 1];
     const update = () => {
+      if (pin.functionSelect === FUNCTION_PIO0 && pin.outputEnable && !(pin.padValue & PAD_DRIVE)) {
+        chip.fail(`PIO drives ${name} with 2 mA, whose slow edges would use up a strobe's margin`);
+      }
       if (pin.functionSelect === FUNCTION_SPI && gpio % 4 >= 2) {
         trace.set(name, (gpio % 4 === 2 ? spi.sck : spi.tx) ? '1' : '0');
       } else {

@@ -11,7 +11,8 @@ use rp2040_hal::{Timer, pac::UART0, usb::UsbBus};
 use usb_device::{bus::UsbBusAllocator, prelude::*};
 use usbd_serial::{SerialPort, USB_CLASS_CDC};
 
-/// The pair that V-USB shares out for serial ports, which need no driver of their own.
+/// The pair that V-USB shares out for serial ports, which need no driver of their own. Its terms
+/// ask that a serial number start with a domain of one's own, so the console has none.
 const USB_ID: UsbVidPid = UsbVidPid(0x16c0, 0x27dd);
 /// A host that takes nothing for this long has closed the port.
 const USB_PATIENCE_MS: u64 = 1_000;
@@ -34,9 +35,7 @@ pub struct Terminal<'a> {
 impl<'a> Terminal<'a> {
     pub fn new(usb: &'a UsbBusAllocator<UsbBus>, uart: Uart, timer: Timer) -> Self {
         let serial = SerialPort::new(usb);
-        let strings = StringDescriptors::default()
-            .product("LCD bring-up console")
-            .serial_number("lcd-console");
+        let strings = StringDescriptors::default().product("LCD bring-up console");
         let device = UsbDeviceBuilder::new(usb, USB_ID)
             .device_class(USB_CLASS_CDC)
             .strings(&[strings])
