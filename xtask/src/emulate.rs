@@ -3,6 +3,7 @@
 pub(crate) mod avr_cases;
 mod console_cases;
 mod expected;
+mod frame_time;
 mod pio_cases;
 mod replay;
 mod rp2040_cases;

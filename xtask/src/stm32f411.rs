@@ -1,8 +1,8 @@
 //! Runs an image on an emulated STM32F411, through the Python in `xtask/stm32f411`.
 //!
 //! The core is unicorn's Cortex-M4, at one cycle an instruction: never slower than the real one.
-//! Around it are the clock tree, SysTick, TIM2, ports A to C, SPI1 and USART1, without interrupts or
-//! DMA. An image that touches anything else fails the run.
+//! Around it are the clock tree, SysTick, TIM2, ports A to C, SPI1 and USART1, and on request TIM1,
+//! its interrupt and one stream of DMA2. An image that touches anything else fails the run.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,6 +23,15 @@ const NEEDS_PYTHON: &str = "the emulated STM32F411 needs Python 3.10 or later on
 /// The names that `lcd-sim` gives wires, each with a pin such as `PA4`.
 pub type Wires<'a> = &'a [(&'static str, &'static str)];
 
+/// How soon DMA2 serves a request, within what ST's AN4031 allows.
+#[derive(Clone, Copy, Debug)]
+pub enum Dma {
+    /// It never waits for the bus.
+    Quickest,
+    /// Every access waits for the longest that the core can hold the bus.
+    Slowest,
+}
+
 /// Runs the program until it has shown `pictures`, and writes the wires to `vcd` from power-on.
 /// A program that reads needs a `display` on a parallel bus, which follows the wires and answers.
 ///
@@ -35,7 +44,26 @@ pub fn run(
     vcd: &Path,
     pictures: usize,
 ) -> Result<Vec<u64>> {
+    picture_times(runner(image, wires, vcd)?, display, pictures)
+}
+
+/// As [`run`], with TIM1 and DMA2. The trace gains a wire `awake`, which is low while the core sleeps.
+pub fn run_with_dma(
+    image: &Image,
+    wires: Wires,
+    dma: Dma,
+    vcd: &Path,
+    pictures: usize,
+) -> Result<Vec<u64>> {
     let mut runner = runner(image, wires, vcd)?;
+    runner.arg(match dma {
+        Dma::Quickest => "--dma=quickest",
+        Dma::Slowest => "--dma=slowest",
+    });
+    picture_times(runner, None, pictures)
+}
+
+fn picture_times(mut runner: Command, display: Option<&Sim>, pictures: usize) -> Result<Vec<u64>> {
     runner.arg(format!("--pictures={pictures}"));
     let last_line = match display {
         Some(display) => live::run(runner.arg("--live"), display)?,
@@ -73,7 +101,7 @@ fn runner(image: &Image, wires: Wires, vcd: &Path) -> Result<Command> {
     Ok(runner)
 }
 
-/// Runs ruff and mypy over the Python, and the tests of its time base.
+/// Runs ruff and mypy over the Python, and its tests.
 pub fn check_runner() -> Result<()> {
     install("requirements.txt")?;
     install("requirements-lint.txt")?;

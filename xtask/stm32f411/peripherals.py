@@ -87,7 +87,7 @@ class SysTick(Registers):
 
     def write(self, offset: int, value: int) -> None:
         if offset == self.CSR and value & self.TICKINT:
-            raise Fault("interrupts are not emulated")
+            raise Fault("SysTick's interrupt is not emulated")
         if offset != self.CVR:
             super().write(offset, value & (0xFF_FFFF if offset == self.RVR else 0b111))
         self._restart()
@@ -145,12 +145,19 @@ class Gpio(Registers):
         self._core, self._rcc, self._trace = core, rcc, trace
         self._index, self._wires = index, wires
         self._outputs: list[tuple[int, str]] = []
+        self._alternates: dict[tuple[int, int], str] = {}
 
     def alternate_wire(self, pin: int, function: int) -> str | None:
         """The wire on a pin, if the pin is given to this alternate function."""
         selected = field(self.values[self.AFRH] << 32 | self.values[self.AFRL], 4 * pin, 4)
         given = self._mode(pin) == self.ALTERNATE and selected == function
         return self._wires.get(pin) if given else None
+
+    def drive_alternate(self, pin: int, function: int, level: str) -> None:
+        """Sets what a peripheral offers a pin, which shows while the pin is given to it."""
+        self._alternates[pin, function] = level
+        if wire := self.alternate_wire(pin, function):
+            self._trace.set(self._core.ns_at(self._core.cycle), wire, level)
 
     def read(self, offset: int) -> int:
         if offset != self.IDR:
@@ -178,8 +185,13 @@ class Gpio(Registers):
             for pin, wire in self._wires.items():
                 if self._mode(pin) not in (self.OUTPUT, self.ALTERNATE):
                     self._trace.set(ns, wire, "z")
+        if offset in (self.MODER, self.AFRL, self.AFRH):
+            for (pin, function), level in self._alternates.items():
+                self.drive_alternate(pin, function, level)
         for pin, wire in self._outputs:
             if changed >> pin & 1:
+                if offset == self.ODR and not field(self.values[self.OSPEEDR], 2 * pin, 2):
+                    raise Fault(f"{wire} is at the lowest speed, where an edge can take 100 ns")
                 self._trace.set(ns, wire, "01"[levels >> pin & 1])
 
     def _mode(self, pin: int) -> int:

@@ -11,12 +11,15 @@ import sys
 from pathlib import Path
 
 from core import Core, Fault
+from dma import LATENCIES, Dma2
 from peripherals import Gpio, Rcc, Registers, Spi1, SysTick, Tim2
 from pin_trace import Complete, LiveTrace, PinTrace
 from terminal import Terminal, Usart1
+from tim1 import Tim1
 
 PERIPHERALS, BIT_BAND, SYSTEM_CONTROL = 0x4000_0000, 0x4200_0000, 0xE000_E000
 PERIPHERALS_SIZE, BLOCK_SIZE = 0x8_0000, 0x400
+NVIC_ISER0, NVIC_ISPR0 = 0x100, 0x200
 LIMIT_PER_PICTURE_NS = 10 * 10**9
 
 
@@ -29,7 +32,11 @@ def connection(text: str) -> tuple[str, str, int]:
 
 
 def attach_peripherals(
-    core: Core, trace: PinTrace, terminal: Terminal, wiring: list[tuple[str, str, int]]
+    core: Core,
+    trace: PinTrace,
+    terminal: Terminal,
+    wiring: list[tuple[str, str, int]],
+    dma_speed: str | None,
 ) -> None:
     rcc = Rcc(core)
     ports = [
@@ -46,6 +53,10 @@ def attach_peripherals(
         0x2_3800: rcc,
         0x2_3C00: Registers("FLASH", {0: 0}),
     }
+    if dma_speed:
+        dma = Dma2(core, rcc, ports, LATENCIES[dma_speed])
+        blocks |= {0x1_0000: Tim1(core, rcc, ports[1], dma.request), 0x2_6400: dma}
+        core.on_sleep = lambda asleep: trace.set(core.ns_at(core.cycle), "awake", "10"[asleep])
 
     def block_at(offset: int) -> Registers:
         block = blocks.get(offset - offset % BLOCK_SIZE)
@@ -71,9 +82,17 @@ def attach_peripherals(
     core.map_registers(PERIPHERALS, PERIPHERALS_SIZE, read, write)
     core.map_registers(BIT_BAND, 32 * PERIPHERALS_SIZE, read_bit, write_bit)
     systick = SysTick(core)
+    nvic = {NVIC_ISER0: core.enable_interrupts, NVIC_ISPR0: core.pend_interrupts}
+
+    def write_private(offset: int, value: int) -> None:
+        if offset in nvic:
+            nvic[offset](value)
+        else:
+            systick.write(offset, value)
+
     # The start-up code writes CPACR to switch the FPU on.
     system = Registers("the system control block", {0x188: 0})
-    core.map_registers(SYSTEM_CONTROL, BLOCK_SIZE, systick.read, systick.write)
+    core.map_registers(SYSTEM_CONTROL, BLOCK_SIZE, systick.read, write_private)
     core.map_registers(SYSTEM_CONTROL + 0xC00, BLOCK_SIZE, system.read, system.write)
 
 
@@ -88,15 +107,18 @@ def main() -> None:
     parser.add_argument(
         "--type", action="append", default=[], help="a line for the console; stop after the last"
     )
+    parser.add_argument(
+        "--dma", choices=LATENCIES, help="add TIM1 and DMA2, and a wire that shows the core awake"
+    )
     args = parser.parse_args()
     terminal = Terminal(args.type)
     try:
         core = Core(args.image.read_bytes(), args.pictures * LIMIT_PER_PICTURE_NS)
         with args.vcd.open("w") as out:
-            wires = [wire for wire, _, _ in args.wiring]
+            wires = [wire for wire, _, _ in args.wiring] + (["awake"] if args.dma else [])
             kind = LiveTrace if args.live else PinTrace
             trace = kind(out, wires, None if args.type else args.pictures, args.pause_ns)
-            attach_peripherals(core, trace, terminal, args.wiring)
+            attach_peripherals(core, trace, terminal, args.wiring, args.dma)
             core.run()
             trace.rest()
         raise Fault(f"asleep after {len(trace.pictures_ns)} of {args.pictures} pictures")

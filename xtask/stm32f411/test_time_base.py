@@ -9,7 +9,7 @@ from peripherals import SysTick
 REGISTERS = 0x4000_0000
 POINT_R0_AT_REGISTERS = (0xF04F, 0x4080)  # mov.w r0, #0x40000000
 STORE = 0x6001  # str r1, [r0]
-NOP, WFI, UDF = 0xBF00, 0xBF30, 0xDE00
+NOP, WFE, WFI, SEV, UDF = 0xBF00, 0xBF20, 0xBF30, 0xBF40, 0xDE00
 
 
 def load(*halfwords: int) -> Core:
@@ -52,3 +52,36 @@ class TimeBase(unittest.TestCase):
         branch_to_self = 0xE7FE
         self.assertRaisesRegex(Fault, "Invalid instruction", load(UDF).run)
         self.assertRaisesRegex(Fault, "still running", load(branch_to_self).run)
+
+
+def interrupted_store_cycles(at: int, *halfwords: int) -> list[int]:
+    """Requests interrupt 0 at a cycle. Its handler makes one store, which ends the request."""
+    return_from_handler, handler = 0x4770, FLASH + 17 * 4
+    code = (STORE, return_from_handler, *POINT_R0_AT_REGISTERS, *halfwords, WFI)
+    vectors = (RAM + 256, handler + 5, *[0] * 14, handler + 1)
+    core = Core(struct.pack(f"<17I{len(code)}H", *vectors, *code), limit_ns=10**6)
+    cycles: list[int] = []
+
+    def store(_offset: int, _value: int) -> None:
+        cycles.append(core.cycle)
+        core.set_interrupt_line(0, False)
+
+    core.map_registers(REGISTERS, 1024, lambda _: 0, store)
+    core.enable_interrupts(1)
+    core.schedule(at, lambda: core.set_interrupt_line(0, True))
+    core.run()
+    return cycles
+
+
+class Interrupts(unittest.TestCase):
+    def test_one_ends_a_sleep_and_takes_12_cycles_to_enter_and_10_to_leave(self) -> None:
+        self.assertEqual(interrupted_store_cycles(100, WFE, STORE), [112, 112 + 2 + 10])
+
+    def test_an_event_spares_one_sleep(self) -> None:
+        self.assertEqual(interrupted_store_cycles(100, SEV, WFE, STORE, WFE), [3, 112])
+
+    def test_one_waits_while_it_is_masked_and_loses_no_turn_of_a_loop(self) -> None:
+        mask, unmask, loop_of_5 = 0xB672, 0xB662, (0x2205, 0x3A01, 0xD1FD)
+        self.assertEqual(interrupted_store_cycles(4, *loop_of_5, STORE), [4 + 12, 12 + 24])
+        masked = interrupted_store_cycles(4, mask, *loop_of_5, unmask, STORE)
+        self.assertEqual(masked, [14 + 12, 14 + 24])

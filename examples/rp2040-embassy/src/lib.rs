@@ -13,10 +13,6 @@
 //! A UC1698u module also needs its pump capacitors and a backlight supply: see `docs/modules.md`.
 #![no_std]
 
-use core::future::poll_fn;
-use core::pin::pin;
-use core::task::Poll;
-
 use defmt::unwrap;
 use embassy_rp::gpio::{Level, Output};
 use embassy_rp::peripherals::PIO0;
@@ -69,19 +65,4 @@ impl Wired {
             flushing: Output::new(p.PIN_15, Level::Low),
         }
     }
-}
-
-/// Runs `future` up to its `nth` await, and drops it there, as a timeout would. It must not finish.
-pub async fn cancel_at(nth: u32, future: impl Future) {
-    let (mut future, mut awaits) = (pin!(future), 0);
-    poll_fn(|context| {
-        defmt::assert!(future.as_mut().poll(context).is_pending());
-        awaits += 1;
-        if awaits == nth {
-            Poll::Ready(())
-        } else {
-            Poll::Pending
-        }
-    })
-    .await;
 }

@@ -3,9 +3,10 @@
 use anyhow::Result;
 use lcd_sim::{Bus, Panel, Sim};
 
+use super::frame_time::{self, Limits};
 use super::{Case, Job, Show};
 use crate::cortex_m::Target;
-use crate::stm32f411::{self, Wires};
+use crate::stm32f411::{self, Dma, Wires};
 
 const SERIAL: Wires = &[("cs", "PA4"), ("sck", "PA5"), ("sda", "PA7")];
 const SERIAL_CONTROL: Wires = &[("cd", "PB0"), ("rst", "PB1")];
@@ -32,6 +33,21 @@ pub(super) const UC1698U_S8: Case = Case {
     emulate: |job| run(job, &[SERIAL, SERIAL_CONTROL], None),
 };
 
+const TFT_DMA: Case = Case {
+    board: "stm32f411-dma-quickest",
+    bin: "tft_dma",
+    panel: Panel::AFA480272CT,
+    bus: Bus::I8080x8,
+    emulate: |job| timed_dma(job, Dma::Quickest),
+    ..UC1698U_S8
+};
+
+const DMA_LIMITS: Limits = Limits {
+    wire: frame_time::TFT,
+    over_the_wire: 1.4,
+    awake: 0.25,
+};
+
 pub(super) const CASES: &[Case] = &[
     UC1698U_S8,
     Case {
@@ -47,6 +63,19 @@ pub(super) const CASES: &[Case] = &[
         bus: Bus::I8080x8,
         emulate: |job| run_parallel(job, "wr"),
         ..UC1698U_S8
+    },
+    TFT_DMA,
+    Case {
+        board: "stm32f411-dma-slowest",
+        emulate: |job| timed_dma(job, Dma::Slowest),
+        ..TFT_DMA
+    },
+    Case {
+        board: "stm32f411-dma-cancel",
+        package: "xtask/test-firmware/stm32f411",
+        bin: "tft_dma_cancel",
+        emulate: |job| run_dma(job, Dma::Slowest),
+        ..TFT_DMA
     },
     Case {
         bin: "hd44780_4bit",
@@ -71,6 +100,18 @@ fn run_parallel(job: &Job, strobe: &'static str) -> Result<Vec<u64>> {
         &[LOW_NIBBLE, HIGH_NIBBLE, PARALLEL_CONTROL, strobe],
         None,
     )
+}
+
+fn timed_dma(job: &Job, dma: Dma) -> Result<Vec<u64>> {
+    let pauses = run_dma(job, dma)?;
+    frame_time::check(job, &DMA_LIMITS)?;
+    Ok(pauses)
+}
+
+fn run_dma(job: &Job, dma: Dma) -> Result<Vec<u64>> {
+    let others = &[("wr", "PB13"), ("flushing", "PB0")];
+    let wires = [LOW_NIBBLE, HIGH_NIBBLE, PARALLEL_CONTROL, others].concat();
+    stm32f411::run_with_dma(job.image, &wires, dma, job.vcd, job.pictures)
 }
 
 fn run(job: &Job, groups: &[Wires], display: Option<&Sim>) -> Result<Vec<u64>> {

@@ -11,6 +11,7 @@
 //! | VSS | GND |
 //!
 //! The module takes up to 200 mA, which is more than some boards' regulators can spare.
+//! A Black Pill must have no flash chip on its underside, since that shares PA4 to PA7.
 #![no_std]
 #![no_main]
 

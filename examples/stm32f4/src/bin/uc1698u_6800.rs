@@ -11,6 +11,7 @@
 //! | VSS, BM1, WR0 (R/W), D8 to D15 | GND |
 //!
 //! The module also needs its pump capacitors and a backlight supply: see `docs/modules.md`.
+//! A Black Pill must have no flash chip on its underside, since that shares PA4 to PA7.
 #![no_std]
 #![no_main]
 

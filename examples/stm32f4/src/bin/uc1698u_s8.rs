@@ -11,6 +11,7 @@
 //! | VSS, BM0, BM1, D13, WR0, WR1, D1 to D7 | GND |
 //!
 //! The module also needs its pump capacitors and a backlight supply: see `docs/modules.md`.
+//! A Black Pill must have no flash chip on its underside, since that shares PA4 to PA7.
 #![no_std]
 #![no_main]
 
@@ -18,7 +19,7 @@ use defmt::{info, unwrap};
 use embedded_hal::{delay::DelayNs, spi::MODE_3};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use static_cell::ConstStaticCell;
-use stm32f4xx_hal::{gpio::Speed, pac::SPI1, prelude::*};
+use stm32f4xx_hal::{pac::SPI1, prelude::*};
 use stm32f411_examples::{Board, high, low};
 use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698u};
 
@@ -32,10 +33,7 @@ fn main() -> ! {
     let (a, b) = (board.a, board.b);
 
     let (reset, cs) = (low(b.pb1), high(a.pa4));
-    // The HAL leaves SPI pins at the lowest speed, which is good for a few MHz.
-    let sck = a.pa5.into_alternate().speed(Speed::Medium);
-    let sda = a.pa7.into_alternate().speed(Speed::Medium);
-    let pins = (Some(sck), SPI1::NoMiso, Some(sda));
+    let pins = (Some(a.pa5), SPI1::NoMiso, Some(a.pa7));
     // The controller takes 25 MHz. Jumper wires may not.
     let spi = board.spi1.spi(pins, MODE_3, 10.MHz(), &mut board.rcc);
     let Ok(device) = ExclusiveDevice::new_no_delay(spi, cs);

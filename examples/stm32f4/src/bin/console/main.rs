@@ -7,6 +7,8 @@
 //! | RX | PA9 |
 //! | TX | PA10 |
 //! | GND | GND |
+//!
+//! A Black Pill must have no flash chip on its underside, since that shares PA4 to PA7.
 #![no_std]
 #![no_main]
 

@@ -1,19 +1,23 @@
-//! Flushes to an AMG160160Q that are dropped part way. The next one still gives the right picture.
+//! Flushes to an AFA480272CT that are dropped part way. The next one still gives the right picture.
 //!
-//! The wiring is at the top of `src/lib.rs`.
+//! The wiring is that of the PIO examples.
 #![no_std]
 #![no_main]
 
+#[path = "../../../cancel.rs"]
+mod cancel;
+
+use cancel::cancel_at;
 use defmt::{info, unwrap};
 use embassy_executor::Spawner;
 use embassy_rp::peripherals::PIO0;
 use embassy_rp::{bind_interrupts, pio};
 use embassy_time::{Delay, Timer};
-use rp2040_embassy_examples::{Wired, cancel_at};
-use uc1698u::{Frame, Module, Uc1698uAsync};
+use rp2040_embassy_examples::Wired;
+use ssd_tft480::{Frame, Module, Tft480Async};
 use {defmt_rtt as _, panic_probe as _};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AFA480272CT;
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_1 => lcd_bus_rp2040::InterruptHandler<PIO0>;
@@ -25,7 +29,7 @@ async fn main(_spawner: Spawner) {
     let p = embassy_rp::init(Default::default());
     let wired = Wired::new(p, Irqs, MODULE.timing());
     let queue = wired.bus.queue();
-    let mut lcd = Uc1698uAsync::new(wired.bus, queue.delay(Delay), MODULE).with_reset(wired.reset);
+    let mut lcd = Tft480Async::new(wired.bus, queue.delay(Delay), MODULE).with_reset(wired.reset);
     unwrap!(lcd.init().await);
 
     let mut frame = Frame::new();
