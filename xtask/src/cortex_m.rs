@@ -1,4 +1,4 @@
-//! Building and linting packages for Cortex-M targets.
+//! Building and linting packages for the microcontrollers' targets.
 
 mod fallback;
 
@@ -15,19 +15,19 @@ use crate::shell::{self, root};
 pub enum Target {
     /// The RP2040.
     CortexM0,
-    /// The STM32F4.
+    /// The STM32F4 and the nRF52840.
     CortexM4F,
+    /// The ESP32-C3.
+    RiscV,
 }
 
 impl Target {
-    /// Both targets.
-    pub const ALL: [Self; 2] = [Self::CortexM0, Self::CortexM4F];
-
     /// The name that rustc knows it by.
     pub const fn triple(self) -> &'static str {
         match self {
             Self::CortexM0 => "thumbv6m-none-eabi",
             Self::CortexM4F => "thumbv7em-none-eabihf",
+            Self::RiscV => "riscv32imc-unknown-none-elf",
         }
     }
 
@@ -91,6 +91,14 @@ impl Package {
                 .args(args)
                 .args(["--", "-D", "warnings"]),
         )
+    }
+
+    /// Builds a package's only program with clippy as its compiler, and warnings denied. Unlike
+    /// [`clippy`](Self::clippy) and then [`build`](Self::build), it compiles the dependencies once.
+    pub fn lint_and_build(&self) -> Result<()> {
+        let mut cargo = self.cargo("rustc")?;
+        cargo.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver");
+        shell::run(cargo.args(["--", "-D", "warnings"]))
     }
 
     /// Fails if `cargo fmt` would change anything.

@@ -26,15 +26,29 @@ const BOARDS: [(&str, Target); 4] = [
     ("examples/stm32f4/f407", Target::CortexM4F),
 ];
 
-const BENCH: &str = "xtask/bench";
+/// One short program for each further HAL. They have no log, so one build is enough.
+const OTHER_BOARDS: [(&str, Target); 3] = [
+    ("examples/esp32c3", Target::RiscV),
+    ("examples/nrf-embassy", Target::CortexM4F),
+    ("examples/stm32-embassy", Target::CortexM4F),
+];
+
+/// These are only linted here, since `bench` and `emulate` build them.
+const OUR_OWN: [(&str, Target); 3] = [
+    ("xtask/bench", Target::CortexM0),
+    ("xtask/test-firmware/rp2040", Target::CortexM0),
+    ("xtask/test-firmware/stm32f411", Target::CortexM4F),
+];
+
 const PIO_BUS: &str = "lcd-bus-rp2040";
 
 /// Builds and lints the libraries, and each package outside the workspace, if its name contains
 /// `filter`.
 pub fn run(filter: &str) -> Result<()> {
     let wanted = |name: &str| name.contains(filter);
-    let mut names = vec!["libraries", avr::FOLDER, linux::FOLDER, BENCH, PIO_BUS];
-    names.extend(BOARDS.map(|(folder, _)| folder));
+    let mut names = vec!["libraries", avr::FOLDER, linux::FOLDER, PIO_BUS];
+    let packages = BOARDS.iter().chain(&OTHER_BOARDS).chain(&OUR_OWN);
+    names.extend(packages.map(|(folder, _)| folder));
     ensure!(
         names.iter().copied().any(wanted),
         "no package's name contains \"{filter}\". They are: {}",
@@ -42,7 +56,8 @@ pub fn run(filter: &str) -> Result<()> {
     );
 
     if wanted("libraries") {
-        Target::ALL.into_iter().try_for_each(check_libraries)?;
+        check_libraries(Target::CortexM0)?;
+        check_libraries(Target::CortexM4F)?;
     }
     // A change of level recompiles all that uses defmt. Logging comes last, as `emulate` needs it.
     for log_level in ["off", "info"] {
@@ -51,14 +66,23 @@ pub fn run(filter: &str) -> Result<()> {
             check_board(&Package::new(folder, target), log_level)?;
         }
     }
+    for (folder, target) in OUR_OWN.into_iter().filter(|(folder, _)| wanted(folder)) {
+        println!("{folder}");
+        let package = Package::new(folder, target);
+        package.check_format()?;
+        package.clippy(&[])?;
+    }
+    for (folder, target) in OTHER_BOARDS
+        .into_iter()
+        .filter(|(folder, _)| wanted(folder))
+    {
+        println!("{folder}");
+        let package = Package::new(folder, target);
+        package.check_format()?;
+        package.lint_and_build()?;
+    }
     if wanted(PIO_BUS) {
         check_pio_bus()?;
-    }
-    if wanted(BENCH) {
-        println!("{BENCH}");
-        let bench = Package::new(BENCH, Target::CortexM0);
-        bench.check_format()?;
-        bench.clippy(&[])?;
     }
     if wanted(avr::FOLDER) {
         avr::check()?;
