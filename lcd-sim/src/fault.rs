@@ -95,6 +95,8 @@ pub enum Upset {
     Reset,
     /// The controller misses the word.
     LostWord,
+    /// The controller takes the word twice, as it does when a strobe rings.
+    DoubledWord,
 }
 
 #[derive(Default)]

@@ -185,24 +185,28 @@ impl Connector {
     /// Counts a word and hands it to the controller. Bit n is wire Dn.
     #[inline]
     pub fn write_word(&mut self, cycle: Cycle, word: u16) {
-        let arrives = self.upsets.is_empty() || self.strike_upsets();
+        let arrivals = match self.upsets.is_empty() {
+            true => 1,
+            false => self.strike_upsets(),
+        };
         let lowest_line = self.data_mask.trailing_zeros() % u32::BITS;
         self.report.count_word(cycle.is_data, word >> lowest_line);
-        if arrives {
+        for _ in 0..arrivals {
             self.controller.write(cycle, word, &mut self.report);
         }
     }
 
-    /// Carries out the upsets that are aimed at the next word. Returns whether the word arrives.
-    fn strike_upsets(&mut self) -> bool {
+    /// Carries out the upsets that are aimed at the next word. Returns how often the word arrives.
+    fn strike_upsets(&mut self) -> u8 {
         let next = self.report.words_written;
         let resets = self.upsets.contains(&(next, Upset::Reset));
         let is_lost = self.upsets.contains(&(next, Upset::LostWord));
+        let is_doubled = self.upsets.contains(&(next, Upset::DoubledWord));
         self.upsets.retain(|&(word, _)| word != next);
         if resets {
             self.upset();
         }
-        !is_lost
+        1 + u8::from(is_doubled) - u8::from(is_lost)
     }
 
     pub fn is_powered(&self) -> bool {
