@@ -38,7 +38,7 @@ use crate::stamp::Stamp;
 /// ```
 ///
 /// It is not `Clone`, since two copies would give out the same stamps. A stamp has 32 bits, so one
-/// in four thousand million stale frames agrees by chance. On an MSP430, which has no atomic types,
+/// in four thousand million stale frames agrees by chance. On a target with no atomic types,
 /// send a whole frame after making a driver again in the place of an earlier one.
 #[derive(Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

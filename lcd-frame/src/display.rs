@@ -52,6 +52,18 @@ pub trait MonoDisplay {
         band: &mut B,
         draw: impl FnMut(&mut B) -> Result<(), Infallible>,
     ) -> Result<(), Self::Error>;
+
+    /// Turns the panel off to save power. It keeps its picture, and still takes flushes.
+    ///
+    /// For a driver that cannot, this does nothing.
+    fn sleep(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Undoes [`sleep`](Self::sleep).
+    fn wake(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 /// [`MonoDisplay`] for async drivers.
@@ -87,4 +99,16 @@ pub trait MonoDisplayAsync {
         band: &mut B,
         draw: impl FnMut(&mut B) -> Result<(), Infallible>,
     ) -> Result<(), Self::Error>;
+
+    /// Turns the panel off to save power. It keeps its picture, and still takes flushes.
+    ///
+    /// For a driver that cannot, this does nothing.
+    async fn sleep(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Undoes [`sleep`](Self::sleep).
+    async fn wake(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }

@@ -1,15 +1,17 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
+use display_interface::AsyncWriteOnlyDataCommand;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
-use lcd_bus::{Budget, NoPin, OptionalPin, Progress, ReadBus, Switch, wait_us_async};
-use lcd_frame::{AnyBand, AnyFrame, Rows};
+use lcd_bus::{Budget, NoPin, OptionalPin, Progress, ReadBus, Switch};
+use lcd_frame::driver::Rows;
+use lcd_frame::{AnyBand, AnyFrame};
+use lcd_plan::{Hardware, Health, Plan, REPAIR_SLICE};
 
 use crate::command::Layers;
-use crate::plan::{Buffer, Part, Plan, REPAIR_SLICE, Request, Slice, State, Step};
+use crate::plan::{Job, LEAVE_RESET, State, Steps};
 use crate::{Error, Module, PageFlip, read};
 
 /// The async driver. It sends the same bytes as [`Tft480`](crate::Tft480).
@@ -17,9 +19,7 @@ use crate::{Error, Module, PageFlip, read};
 /// A future may be dropped at any await: the next call repairs the controller first, and
 /// [carries on](crate#recovery) with a repair that was dropped itself.
 pub struct Tft480Async<DI, D, RST = NoPin> {
-    bus: DI,
-    delay: D,
-    reset: RST,
+    hardware: Hardware<DI, D, RST>,
     state: State,
 }
 
@@ -27,19 +27,16 @@ impl<DI, D> Tft480Async<DI, D> {
     /// See [`Tft480::new`](crate::Tft480::new).
     pub const fn new(bus: DI, delay: D, module: Module) -> Self {
         Self {
-            bus,
-            delay,
-            reset: NoPin,
+            hardware: Hardware::new(bus, delay),
             state: State::new(module),
         }
     }
 
     /// See [`Tft480::with_reset`](crate::Tft480::with_reset).
     pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Tft480Async<DI, D, RST> {
+        let Hardware { bus, delay, .. } = self.hardware;
         Tft480Async {
-            bus: self.bus,
-            delay: self.delay,
-            reset,
+            hardware: Hardware { bus, delay, reset },
             state: self.state,
         }
     }
@@ -63,27 +60,37 @@ impl<DI, D, RST> Tft480Async<DI, D, RST> {
 
     /// See [`Tft480::delay_mut`](crate::Tft480::delay_mut).
     pub const fn delay_mut(&mut self) -> &mut D {
-        &mut self.delay
+        &mut self.hardware.delay
     }
 
     /// See [`Tft480::release`](crate::Tft480::release).
     pub fn release(self) -> (DI, D, RST) {
-        (self.bus, self.delay, self.reset)
+        let Hardware { bus, delay, reset } = self.hardware;
+        (bus, delay, reset)
+    }
+
+    /// See [`Tft480::init`](crate::Tft480::init).
+    // With the bounds here, the compiler names the bus or delay that lacks one.
+    pub async fn init(&mut self) -> Result<(), Error>
+    where
+        DI: AsyncWriteOnlyDataCommand,
+        D: DelayNs,
+        RST: OptionalPin,
+    {
+        self.state.recovery.reset(Health::Cold);
+        self.run(self.state.display(Switch::On), None).await
     }
 }
 
 impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI, D, RST> {
-    /// See [`Tft480::init`](crate::Tft480::init).
-    pub async fn init(&mut self) -> Result<(), Error> {
-        let request = self.state.init();
-        self.run(request, None).await
-    }
-
     /// See [`Tft480::resume`](crate::Tft480::resume).
     pub async fn resume(&mut self) -> Result<(), Error> {
         if RST::WIRED {
-            let request = self.state.wait();
-            self.run(request, None).await?;
+            let mut job = self.state.nothing();
+            let steps = &mut Steps::new(&mut self.state, &mut job, None);
+            self.hardware
+                .run_stages_async(steps, LEAVE_RESET, Health::Ready)
+                .await?;
         }
         self.state.resume();
         Ok(())
@@ -95,8 +102,8 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&mut rows)?;
-        self.run(request, Some(&mut rows)).await
+        let job = self.state.flush(&rows)?;
+        self.run(job, Some(&mut rows)).await
     }
 
     /// See [`Tft480::flush_all`](crate::Tft480::flush_all).
@@ -105,8 +112,8 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush_all(&mut rows)?;
-        self.run(request, Some(&mut rows)).await
+        let job = self.state.flush(&rows)?.whole();
+        self.run(job, Some(&mut rows)).await
     }
 
     /// See [`Tft480::flush_bands`](crate::Tft480::flush_bands).
@@ -119,8 +126,8 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
             band.start(top);
             let Ok(()) = draw(band);
             let mut rows = band.rows();
-            let request = self.state.band(&mut rows)?;
-            self.run(request, Some(&mut rows)).await?;
+            let job = self.state.flush(&rows)?.band();
+            self.run(job, Some(&mut rows)).await?;
         }
         Ok(())
     }
@@ -132,8 +139,16 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         pages: &mut PageFlip,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flip(&mut rows, pages)?;
-        self.run(request, Some(&mut rows)).await
+        // A flip that carried on a dropped repair leaves the other layer several calls behind. A
+        // second one catches that up, or else the next flip would be dropped too, and so on.
+        loop {
+            let in_slices = self.state.recovery.resumes_repair();
+            let job = self.state.start_flip(&mut rows, pages, in_slices)?;
+            self.run(job, Some(&mut rows)).await?;
+            if !self.state.recovery.resumes_repair() {
+                return Ok(());
+            }
+        }
     }
 
     /// See [`Tft480::flush_background`](crate::Tft480::flush_background).
@@ -142,8 +157,8 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.background(&mut rows)?;
-        self.run(request, Some(&mut rows)).await
+        let job = self.state.background(&rows)?;
+        self.run(job, Some(&mut rows)).await
     }
 
     /// See [`Tft480::refresh`](crate::Tft480::refresh).
@@ -152,14 +167,15 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.refresh(&mut rows)?;
-        self.run(request, Some(&mut rows)).await
+        let job = self.state.flush(&rows)?.whole();
+        self.state.distrust();
+        self.run(job, Some(&mut rows)).await
     }
 
     /// See [`Tft480::refresh_settings`](crate::Tft480::refresh_settings).
     pub async fn refresh_settings(&mut self) -> Result<(), Error> {
-        let request = self.state.refresh_settings();
-        self.run(request, None).await
+        self.state.distrust();
+        self.run(self.state.nothing(), None).await
     }
 
     /// See [`Tft480::flush_slice`](crate::Tft480::flush_slice).
@@ -169,8 +185,10 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&mut rows)?;
-        self.run_slice(&request, Some(&mut rows), budget).await
+        let mut job = self.state.flush(&rows)?;
+        self.state.recovery.note_flush();
+        let steps = &mut Steps::new(&mut self.state, &mut job, Some(&mut rows));
+        Ok(self.hardware.run_slice_async(steps, budget).await?)
     }
 
     /// See [`Tft480::refresh_slice`](crate::Tft480::refresh_slice).
@@ -180,90 +198,66 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.refresh_slice(&mut rows)?;
-        self.run_slice(&request, Some(&mut rows), budget).await
+        let mut job = self.state.flush(&rows)?;
+        self.state.start_refresh();
+        let steps = &mut Steps::new(&mut self.state, &mut job, Some(&mut rows));
+        Ok(self.hardware.run_slice_async(steps, budget).await?)
+    }
+
+    /// See [`Tft480::flip_slice`](crate::Tft480::flip_slice).
+    pub async fn flip_slice<F: AnyFrame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+        pages: &mut PageFlip,
+        budget: Budget,
+    ) -> Result<Progress, Error> {
+        let mut rows = frame.rows();
+        let mut job = self.state.start_flip(&mut rows, pages, true)?;
+        self.state.recovery.note_flush();
+        let steps = &mut Steps::new(&mut self.state, &mut job, Some(&mut rows));
+        Ok(self.hardware.run_slice_async(steps, budget).await?)
     }
 
     /// See [`Tft480::set_display`](crate::Tft480::set_display).
     pub async fn set_display(&mut self, state: Switch) -> Result<(), Error> {
-        let request = self.state.display(state);
-        self.run(request, None).await
+        self.run(self.state.display(state), None).await
     }
 
     /// See [`Tft480::set_backlight`](crate::Tft480::set_backlight).
     pub async fn set_backlight(&mut self, state: Switch) -> Result<(), Error> {
-        let request = self.state.backlight(state);
-        self.run(request, None).await
+        self.run(self.state.backlight(state), None).await
     }
 
     /// See [`Tft480::set_layers`](crate::Tft480::set_layers).
     pub async fn set_layers(&mut self, layers: Layers) -> Result<(), Error> {
-        let request = self.state.select(layers);
-        self.run(request, None).await
+        self.run(self.state.select(layers), None).await
     }
 
     /// See [`Tft480::set_mix`](crate::Tft480::set_mix).
     pub async fn set_mix(&mut self, state: Switch) -> Result<(), Error> {
-        let request = self.state.mix(state);
-        self.run(request, None).await
+        self.run(self.state.mix(state), None).await
     }
 
-    async fn run(
-        &mut self,
-        request: Request,
-        mut frame: Option<&mut Rows<'_>>,
-    ) -> Result<(), Error> {
-        if !self.state.resumes_repair(&request) {
-            return self.run_plan(request, frame).await;
-        }
-        loop {
-            let slice = self.run_slice(&request, frame.as_deref_mut(), REPAIR_SLICE);
-            if slice.await?.is_done() {
+    /// Sleeps or wakes, for `MonoDisplay`.
+    pub(crate) async fn set_power(&mut self, state: Switch) -> Result<(), Error> {
+        let job = self.state.power(state);
+        self.run(job, None).await
+    }
+
+    async fn run(&mut self, mut job: Job<'_>, frame: Option<&mut Rows<'_>>) -> Result<(), Error> {
+        let steps = &mut Steps::new(&mut self.state, &mut job, frame);
+        if steps.recovery().resumes_repair() {
+            while !self
+                .hardware
+                .run_slice_async(steps, REPAIR_SLICE)
+                .await?
+                .is_done()
+            {}
+            if steps.sends_frame() {
                 return Ok(());
             }
         }
-    }
-
-    async fn run_slice(
-        &mut self,
-        request: &Request,
-        mut frame: Option<&mut Rows<'_>>,
-        budget: Budget,
-    ) -> Result<Progress, Error> {
-        let mut slice = Slice::new(&mut self.state, request, budget, RST::WIRED);
-        while let Some(part) = slice.next(&mut self.state, frame.as_deref_mut()) {
-            match part {
-                Part::WaitUs(us) => wait_us_async(&mut self.delay, us).await,
-                Part::Run(request) => self.run_plan(request, frame.as_deref_mut()).await?,
-            }
-        }
-        Ok(slice.progress())
-    }
-
-    async fn run_plan(
-        &mut self,
-        request: Request,
-        frame: Option<&mut Rows<'_>>,
-    ) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, &request, frame, RST::WIRED);
-        let mut buffer = Buffer::new();
-        while let Some(step) = plan.next(&mut buffer) {
-            let result = match step {
-                Step::Reset(level) => self.reset.drive(level).or(Err(DisplayError::RSError)),
-                Step::WaitUs(us) => {
-                    wait_us_async(&mut self.delay, us).await;
-                    Ok(())
-                }
-                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)).await,
-                Step::Data(bytes) => self.bus.send_data(DataFormat::U8(bytes)).await,
-            };
-            if let Err(error) = result {
-                plan.fail();
-                return Err(error.into());
-            }
-        }
-        plan.finish();
-        Ok(())
+        Ok(self.hardware.run_async(steps).await?)
     }
 }
 
@@ -273,9 +267,9 @@ impl<DI: AsyncWriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin>
 {
     /// See [`Tft480::read_row`](crate::Tft480::read_row).
     pub async fn read_row(&mut self, y: u16, bytes: &mut [u8]) -> Result<(), Error> {
-        let request = self.state.read_row(y, bytes.len())?;
-        self.run(request, None).await?;
-        read::row(&mut self.bus, &self.state.module, bytes)
+        let job = self.state.read_row(y, bytes.len())?;
+        self.run(job, None).await?;
+        read::row(&mut self.hardware.bus, &self.state.module, bytes)
     }
 }
 

@@ -1,15 +1,17 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
+use display_interface::WriteOnlyDataCommand;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use lcd_bus::{Budget, NoPin, OptionalPin, Progress, ReadBus, Switch, wait_us};
-use lcd_frame::{AnyBand, AnyFrame, Rows};
+use lcd_bus::{Budget, NoPin, OptionalPin, Progress, ReadBus, Switch};
+use lcd_frame::driver::Rows;
+use lcd_frame::{AnyBand, AnyFrame};
+use lcd_plan::{Hardware, Health};
 
 use crate::command::Layers;
-use crate::plan::{Buffer, Part, Plan, Request, Slice, State, Step};
+use crate::plan::{Job, LEAVE_RESET, State, Steps};
 use crate::{Error, Module, PageFlip, read};
 
 /// The blocking driver. The [crate's front page](crate) shows it in use.
@@ -17,9 +19,7 @@ use crate::{Error, Module, PageFlip, read};
 /// Every call that does I/O can fail with [`Error::Bus`]. A setting is remembered only once it is
 /// sent, and the call after a failure first gets back in step with the module and restores its settings.
 pub struct Tft480<DI, D, RST = NoPin> {
-    bus: DI,
-    delay: D,
-    reset: RST,
+    hardware: Hardware<DI, D, RST>,
     state: State,
 }
 
@@ -27,19 +27,16 @@ impl<DI, D> Tft480<DI, D> {
     /// Takes any display-interface transport, and a delay for waits of milliseconds. It does no I/O.
     pub const fn new(bus: DI, delay: D, module: Module) -> Self {
         Self {
-            bus,
-            delay,
-            reset: NoPin,
+            hardware: Hardware::new(bus, delay),
             state: State::new(module),
         }
     }
 
     /// Adds the reset pin. Without one, tie the module's RST high.
     pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Tft480<DI, D, RST> {
+        let Hardware { bus, delay, .. } = self.hardware;
         Tft480 {
-            bus: self.bus,
-            delay: self.delay,
-            reset,
+            hardware: Hardware { bus, delay, reset },
             state: self.state,
         }
     }
@@ -78,27 +75,34 @@ impl<DI, D, RST> Tft480<DI, D, RST> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub const fn delay_mut(&mut self) -> &mut D {
-        &mut self.delay
+        &mut self.hardware.delay
     }
 
     /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
     pub fn release(self) -> (DI, D, RST) {
-        (self.bus, self.delay, self.reset)
+        let Hardware { bus, delay, reset } = self.hardware;
+        (bus, delay, reset)
     }
-}
 
-impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> {
     /// Resets the module, clears both layers, and only then turns the display on. It takes about
     /// 85 ms, and works from any state of the module.
     ///
     /// It can be called again: settings are kept, and the next flush restores the frame. **A background is
     /// cleared too**, so call [`flush_background`](Self::flush_background) again. Any other call runs it
     /// first if it has not completed yet.
-    pub fn init(&mut self) -> Result<(), Error> {
-        let request = self.state.init();
-        self.run(request, None)
+    // With the bounds here, the compiler names the bus or delay that lacks one.
+    pub fn init(&mut self) -> Result<(), Error>
+    where
+        DI: WriteOnlyDataCommand,
+        D: DelayNs,
+        RST: OptionalPin,
+    {
+        self.state.recovery.reset(Health::Cold);
+        self.run(self.state.display(Switch::On), None)
     }
+}
 
+impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> {
     /// In place of [`init`](Self::init), takes over a display that is already running: after deep sleep,
     /// or after a boot loader has drawn on it.
     ///
@@ -108,8 +112,10 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// pin high, or the module loses its picture.
     pub fn resume(&mut self) -> Result<(), Error> {
         if RST::WIRED {
-            let request = self.state.wait();
-            self.run(request, None)?;
+            let mut job = self.state.nothing();
+            let steps = &mut Steps::new(&mut self.state, &mut job, None);
+            self.hardware
+                .run_stages(steps, LEAVE_RESET, Health::Ready)?;
         }
         self.state.resume();
         Ok(())
@@ -126,8 +132,8 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// [`Error::FrameSize`] if the frame is not 480x272.
     pub fn flush<F: AnyFrame<Color = BinaryColor>>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&mut rows)?;
-        self.run(request, Some(&mut rows))
+        let job = self.state.flush(&rows)?;
+        self.run(job, Some(&mut rows))
     }
 
     /// Sends the whole frame, changed or not.
@@ -136,8 +142,8 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush_all(&mut rows)?;
-        self.run(request, Some(&mut rows))
+        let job = self.state.flush(&rows)?.whole();
+        self.run(job, Some(&mut rows))
     }
 
     /// Draws the whole screen through a small buffer: calls `draw` once for each band of rows, and
@@ -151,8 +157,8 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
             band.start(top);
             let Ok(()) = draw(band);
             let mut rows = band.rows();
-            let request = self.state.band(&mut rows)?;
-            self.run(request, Some(&mut rows))?;
+            let job = self.state.flush(&rows)?.band();
+            self.run(job, Some(&mut rows))?;
         }
         Ok(())
     }
@@ -165,8 +171,8 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         pages: &mut PageFlip,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flip(&mut rows, pages)?;
-        self.run(request, Some(&mut rows))
+        let job = self.state.start_flip(&mut rows, pages, false)?;
+        self.run(job, Some(&mut rows))
     }
 
     /// Sends the whole frame to the layer that [`flush`](Self::flush) does not write, and turns mix mode
@@ -183,8 +189,8 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.background(&mut rows)?;
-        self.run(request, Some(&mut rows))
+        let job = self.state.background(&rows)?;
+        self.run(job, Some(&mut rows))
     }
 
     /// Sends every setting and the whole frame again, without blanking the panel.
@@ -197,15 +203,16 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         frame: &mut F,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.refresh(&mut rows)?;
-        self.run(request, Some(&mut rows))
+        let job = self.state.flush(&rows)?.whole();
+        self.state.distrust();
+        self.run(job, Some(&mut rows))
     }
 
     /// [`refresh`](Self::refresh) without the picture, for programs that follow it with
     /// [`flush_bands`](Self::flush_bands) or [`flip`](Self::flip). The next two flips each send a whole layer.
     pub fn refresh_settings(&mut self) -> Result<(), Error> {
-        let request = self.state.refresh_settings();
-        self.run(request, None)
+        self.state.distrust();
+        self.run(self.state.nothing(), None)
     }
 
     /// Does as much of a [`flush`](Self::flush) as fits the budget. The next slice carries on, and you
@@ -238,38 +245,78 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&mut rows)?;
-        self.run_slice(&request, Some(&mut rows), budget)
+        let mut job = self.state.flush(&rows)?;
+        self.state.recovery.note_flush();
+        let steps = &mut Steps::new(&mut self.state, &mut job, Some(&mut rows));
+        Ok(self.hardware.run_slice(steps, budget)?)
     }
 
     /// Starts a [`refresh`](Self::refresh) unless one is under way, and does as much of it as fits the
     /// budget. This call or [`flush_slice`](Self::flush_slice) carries on, until either is done.
+    ///
+    /// A refresh is one pass over the rows, and what you draw behind it is an ordinary change. If you
+    /// call only this and draw too much for it ever to be done, it starts again after four frames' worth.
     pub fn refresh_slice<F: AnyFrame<Color = BinaryColor>>(
         &mut self,
         frame: &mut F,
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.refresh_slice(&mut rows)?;
-        self.run_slice(&request, Some(&mut rows), budget)
+        let mut job = self.state.flush(&rows)?;
+        self.state.start_refresh();
+        let steps = &mut Steps::new(&mut self.state, &mut job, Some(&mut rows));
+        Ok(self.hardware.run_slice(steps, budget)?)
+    }
+
+    /// Does as much of a [`flip`](Self::flip) as fits the budget. The panel shows the last frame until a
+    /// slice returns [`Progress::Done`], and then all of this one.
+    ///
+    /// What you draw between the slices joins the same flip and delays it, so draw the next frame once
+    /// it is done. An init or repair that is due goes in slices too.
+    ///
+    /// ```
+    /// use ssd_tft480::{Budget, PageFlip};
+    /// # use lcd_sim::{Bus, Panel, Sim, Wire};
+    /// # use ssd_tft480::{Frame, Module, Tft480, bus::Bus8080};
+    /// # let sim = Sim::new(Panel::AFA480272CT, Bus::I8080x8)?;
+    /// # let timing = Module::AFA480272CT.timing();
+    /// # let bus = Bus8080::new(sim.port::<u8>(), sim.pin(Wire::Cd), sim.pin(Wire::Wr), sim.delay(), timing);
+    /// # let mut lcd = Tft480::new(bus, sim.delay(), Module::AFA480272CT);
+    /// # let (mut frame, run_control_loop) = (Frame::new(), || ());
+    ///
+    /// let (mut pages, budget) = (PageFlip::new(), Budget::from_micros(2_000).with_word_ns(500));
+    /// while !lcd.flip_slice(&mut frame, &mut pages, budget)?.is_done() {
+    ///     run_control_loop();
+    /// }
+    /// # sim.assert_clean();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn flip_slice<F: AnyFrame<Color = BinaryColor>>(
+        &mut self,
+        frame: &mut F,
+        pages: &mut PageFlip,
+        budget: Budget,
+    ) -> Result<Progress, Error> {
+        let mut rows = frame.rows();
+        let mut job = self.state.start_flip(&mut rows, pages, true)?;
+        self.state.recovery.note_flush();
+        let steps = &mut Steps::new(&mut self.state, &mut job, Some(&mut rows));
+        Ok(self.hardware.run_slice(steps, budget)?)
     }
 
     /// Switches the display. The layers keep their pictures, and still take flushes.
     pub fn set_display(&mut self, state: Switch) -> Result<(), Error> {
-        let request = self.state.display(state);
-        self.run(request, None)
+        self.run(self.state.display(state), None)
     }
 
     /// Switches the backlight. It starts on.
     pub fn set_backlight(&mut self, state: Switch) -> Result<(), Error> {
-        let request = self.state.backlight(state);
-        self.run(request, None)
+        self.run(self.state.backlight(state), None)
     }
 
     /// Chooses the layers that are shown, read and written. They all start as layer one.
     pub fn set_layers(&mut self, layers: Layers) -> Result<(), Error> {
-        let request = self.state.select(layers);
-        self.run(request, None)
+        self.run(self.state.select(layers), None)
     }
 
     /// Shows both layers at once, or only the shown one. The datasheet does not say how they are
@@ -278,46 +325,18 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480<DI, D, RST> 
     /// With [`Polarity::OneIsBlack`](crate::Polarity::OneIsBlack) the same OR lets dark dots win, so
     /// draw both layers dark on lit.
     pub fn set_mix(&mut self, state: Switch) -> Result<(), Error> {
-        let request = self.state.mix(state);
-        self.run(request, None)
+        self.run(self.state.mix(state), None)
     }
 
-    fn run_slice(
-        &mut self,
-        request: &Request,
-        mut frame: Option<&mut Rows<'_>>,
-        budget: Budget,
-    ) -> Result<Progress, Error> {
-        let mut slice = Slice::new(&mut self.state, request, budget, RST::WIRED);
-        while let Some(part) = slice.next(&mut self.state, frame.as_deref_mut()) {
-            match part {
-                Part::WaitUs(us) => wait_us(&mut self.delay, us),
-                Part::Run(request) => self.run(request, frame.as_deref_mut())?,
-            }
-        }
-        Ok(slice.progress())
+    /// Sleeps or wakes, for `MonoDisplay`.
+    pub(crate) fn set_power(&mut self, state: Switch) -> Result<(), Error> {
+        let job = self.state.power(state);
+        self.run(job, None)
     }
 
-    fn run(&mut self, request: Request, frame: Option<&mut Rows<'_>>) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, &request, frame, RST::WIRED);
-        let mut buffer = Buffer::new();
-        while let Some(step) = plan.next(&mut buffer) {
-            let result = match step {
-                Step::Reset(level) => self.reset.drive(level).or(Err(DisplayError::RSError)),
-                Step::WaitUs(us) => {
-                    wait_us(&mut self.delay, us);
-                    Ok(())
-                }
-                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)),
-                Step::Data(bytes) => self.bus.send_data(DataFormat::U8(bytes)),
-            };
-            if let Err(error) = result {
-                plan.fail();
-                return Err(error.into());
-            }
-        }
-        plan.finish();
-        Ok(())
+    fn run(&mut self, mut job: Job<'_>, frame: Option<&mut Rows<'_>>) -> Result<(), Error> {
+        let mut steps = Steps::new(&mut self.state, &mut job, frame);
+        Ok(self.hardware.run(&mut steps)?)
     }
 }
 
@@ -330,9 +349,9 @@ impl<DI: WriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin> Tft480<DI
     ///
     /// [`Error::OutOfRange`] past row 271, or for more than 60 bytes.
     pub fn read_row(&mut self, y: u16, bytes: &mut [u8]) -> Result<(), Error> {
-        let request = self.state.read_row(y, bytes.len())?;
-        self.run(request, None)?;
-        read::row(&mut self.bus, &self.state.module, bytes)
+        let job = self.state.read_row(y, bytes.len())?;
+        self.run(job, None)?;
+        read::row(&mut self.hardware.bus, &self.state.module, bytes)
     }
 }
 

@@ -13,7 +13,11 @@
 
 use lcd_bus::Switch;
 
-use crate::module::{HEIGHT, ROW_BYTES};
+pub(crate) const WIDTH: u16 = 480;
+pub(crate) const HEIGHT: u16 = 272;
+pub(crate) const ROW_BYTES: u8 = (WIDTH / 8) as u8;
+/// A bit for every byte of a row.
+pub(crate) const WHOLE_ROW: u64 = (1 << ROW_BYTES) - 1;
 
 /// One of the two pictures that the module holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

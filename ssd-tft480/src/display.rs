@@ -7,7 +7,7 @@ use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
-use lcd_bus::OptionalPin;
+use lcd_bus::{OptionalPin, Switch};
 use lcd_frame::{AnyBand, AnyFrame, Ink, MonoDisplay, MonoDisplayAsync};
 
 use crate::{Error, INK, Tft480, Tft480Async};
@@ -41,6 +41,15 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> MonoDisplay for Tft
         draw: impl FnMut(&mut B) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
         Self::flush_bands(self, band, draw)
+    }
+
+    /// It switches the backlight off too, and `wake` restores it.
+    fn sleep(&mut self) -> Result<(), Error> {
+        self.set_power(Switch::Off)
+    }
+
+    fn wake(&mut self) -> Result<(), Error> {
+        self.set_power(Switch::On)
     }
 }
 
@@ -81,5 +90,14 @@ impl<DI: AsyncWriteOnlyDataCommand, D: AsyncDelayNs, RST: OptionalPin> MonoDispl
         draw: impl FnMut(&mut B) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
         Self::flush_bands(self, band, draw).await
+    }
+
+    /// It switches the backlight off too, and `wake` restores it.
+    async fn sleep(&mut self) -> Result<(), Error> {
+        self.set_power(Switch::Off).await
+    }
+
+    async fn wake(&mut self) -> Result<(), Error> {
+        self.set_power(Switch::On).await
     }
 }

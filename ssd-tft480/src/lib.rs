@@ -7,16 +7,16 @@
 //!
 //! # A first picture
 //!
-//! Draw into a [`Frame`] with [embedded-graphics](https://docs.rs/embedded-graphics), then flush it.
+//! Draw into a [`ShadowFrame`] with [embedded-graphics](https://docs.rs/embedded-graphics), then flush it.
 //! Here the pins come from the simulator `lcd-sim`. On a board they come from your HAL, and the strobe
 //! delay is a [`bus::CycleDelay`].
 //!
 //! ```
-//! use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_10X20};
-//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 //! use lcd_sim::{Bus, Panel, Sim, Wire};
 //! use ssd_tft480::bus::{Bus8080, DataPins};
-//! use ssd_tft480::{Frame, Module, Tft480};
+//! use ssd_tft480::frame::{Font, FontStyle};
+//! use ssd_tft480::{Module, ShadowFrame, Tft480};
 //!
 //! let sim = Sim::new(Panel::AFA480272CT, Bus::I8080x8)?;
 //! let module = Module::AFA480272CT;
@@ -25,9 +25,9 @@
 //! let mut lcd = Tft480::new(bus, sim.delay(), module).with_reset(sim.pin(Wire::Rst));
 //! lcd.init()?;
 //!
-//! let mut frame = Frame::new();
-//! let style = MonoTextStyle::new(&FONT_10X20, BinaryColor::On);
-//! Text::new("Hello", Point::new(20, 40), style).draw(&mut frame)?;
+//! let mut frame = ShadowFrame::new();
+//! let style = FontStyle::new(&Font::ASCII_6X10, BinaryColor::On);
+//! frame.draw_text("Hello", Point::new(20, 40), style);
 //! lcd.flush(&mut frame)?; // sends only what changed
 //!
 //! sim.assert_clean();
@@ -127,7 +127,7 @@
 //! | To | Use |
 //! |---|---|
 //! | take over a running display after deep sleep or a boot loader | [`Tft480::resume`] |
-//! | block for no more than a few milliseconds at a time | [`Tft480::flush_slice`], [`Tft480::refresh_slice`] |
+//! | block for no more than a few milliseconds at a time | [`Tft480::flush_slice`], [`Tft480::flip_slice`], [`Tft480::refresh_slice`] |
 //! | draw the next frame during an async flush | [`ShadowFrame`]'s [`split`](frame::Shadowed::split) |
 //! | share the only delay with the main loop | [`Tft480::delay_mut`] |
 //! | write one function for this driver and `uc1698u` | [`MonoDisplay`], [`MonoDisplayAsync`] |
@@ -136,8 +136,9 @@
 //!
 //! After an error or a dropped future, just call again: the driver gets back in step, restores the
 //! settings, and the next flush sends the whole frame. If this repair is dropped too, the next call
-//! carries on where it stopped, so flushes and flips under a timeout get there. An address that was cut
-//! off may complete as a row past 271, but no data is written there.
+//! carries on where it stopped, so a timeout that the program's flushes or flips met before is met again.
+//! It must be long enough for 600 bus words, and leave 1,000 to spare. An address that was cut off
+//! may complete as a row past 271, but no data is written there.
 //!
 //! Against upsets that the driver cannot see, such as static discharge, call [`Tft480::refresh`] every
 //! second or so.
@@ -189,7 +190,7 @@ pub use blocking::Tft480;
 pub use command::{Layer, Layers};
 pub use error::Error;
 pub use lcd_bus::{self as bus, Budget, Progress, Switch};
-pub use lcd_frame::{self as frame, Ink, Mirror, MonoDisplay, MonoDisplayAsync, Rotation};
+pub use lcd_frame::{self as frame, Ink, Mirror, MonoDisplay, MonoDisplayAsync, Rotation, Surface};
 pub use module::{BitOrder, DisplayCommand, Module, Polarity};
 pub use pages::PageFlip;
 

@@ -1,10 +1,6 @@
 use lcd_bus::{Ratings, Switch, Timing};
 
-use crate::command;
-
-pub(crate) const WIDTH: u16 = 480;
-pub(crate) const HEIGHT: u16 = 272;
-pub(crate) const ROW_BYTES: u8 = (WIDTH / 8) as u8;
+use crate::command::{self, HEIGHT, WIDTH};
 
 /// Which bit of a byte is its leftmost dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -124,7 +120,6 @@ impl Module {
     }
 
     /// The command that switches this module's display.
-    #[inline]
     pub(crate) const fn display(&self, state: Switch) -> [u8; 1] {
         command::display(match (self.display_command, state) {
             (DisplayCommand::FdIsOn, _) => state,

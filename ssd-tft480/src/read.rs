@@ -1,6 +1,6 @@
 use lcd_bus::{ReadBus, Register};
 
-use crate::module::ROW_BYTES;
+use crate::command::ROW_BYTES;
 use crate::{Error, Module};
 
 /// Reads the row that was just addressed.

@@ -7,7 +7,7 @@ use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
-use lcd_bus::OptionalPin;
+use lcd_bus::{OptionalPin, Switch};
 use lcd_frame::{AnyBand, AnyFrame, Ink, MonoDisplay, MonoDisplayAsync};
 
 use crate::{Error, INK, Uc1698u, Uc1698uAsync};
@@ -41,6 +41,14 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> MonoDisplay for Uc1
         draw: impl FnMut(&mut B) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
         Self::flush_bands(self, band, draw)
+    }
+
+    fn sleep(&mut self) -> Result<(), Error> {
+        self.set_display(Switch::Off)
+    }
+
+    fn wake(&mut self) -> Result<(), Error> {
+        self.set_display(Switch::On)
     }
 }
 
@@ -81,5 +89,13 @@ impl<DI: AsyncWriteOnlyDataCommand, D: AsyncDelayNs, RST: OptionalPin> MonoDispl
         draw: impl FnMut(&mut B) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
         Self::flush_bands(self, band, draw).await
+    }
+
+    async fn sleep(&mut self) -> Result<(), Error> {
+        self.set_display(Switch::Off).await
+    }
+
+    async fn wake(&mut self) -> Result<(), Error> {
+        self.set_display(Switch::On).await
     }
 }

@@ -7,24 +7,24 @@
 //!
 //! # A first picture
 //!
-//! Draw into a [`Frame`] with [embedded-graphics](https://docs.rs/embedded-graphics), then flush it.
+//! Draw into a [`ShadowFrame`] with [embedded-graphics](https://docs.rs/embedded-graphics), then flush it.
 //! Here the pins come from the simulator `lcd-sim`; on a board they come from your HAL,
 //! [wired as below](#wiring).
 //!
 //! ```
-//! use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
-//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 //! use lcd_sim::{Bus, Panel, Sim, Wire};
-//! use uc1698u::{Frame, Module, SPIInterface, Uc1698u};
+//! use uc1698u::frame::{Font, FontStyle};
+//! use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698u};
 //!
 //! let sim = Sim::new(Panel::AMG160160Q, Bus::S8)?;
 //! let bus = SPIInterface::new(sim.spi_device(25_000_000), sim.pin(Wire::Cd));
 //! let mut lcd = Uc1698u::new(bus, sim.delay(), Module::AMG160160Q).with_reset(sim.pin(Wire::Rst));
 //! lcd.init()?;
 //!
-//! let mut frame = Frame::new();
-//! let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
-//! Text::new("Hello", Point::new(10, 20), style).draw(&mut frame)?;
+//! let mut frame = ShadowFrame::new();
+//! let style = FontStyle::new(&Font::ASCII_6X10, BinaryColor::On);
+//! frame.draw_text("Hello", Point::new(10, 20), style);
 //! lcd.flush(&mut frame)?; // sends only what changed
 //!
 //! sim.assert_clean();
@@ -76,7 +76,7 @@
 //! The backlight of either module takes 60 mA at about 3.1 V: from 5 V, put 36 Ω in series.
 //!
 //! If the picture is mirrored or a dot or two off, see [`Module`]. If it is faint or dark, see
-//! [`Uc1698u::set_contrast_mv`].
+//! [`Uc1698u::set_contrast_mv`] and [`Uc1698u::step_contrast`].
 //!
 //! # Buses
 //!
@@ -192,10 +192,13 @@
 //! # Recovery
 //!
 //! After an error or a dropped future, just call again: the driver resets the controller, restores the
-//! settings, and the next flush sends the whole frame. The reset blanks the panel for a moment. If this
-//! repair is dropped too, the next call carries on where it stopped, so flushes under a timeout get
-//! there. A program that changes every dot for each flush, or draws in bands, needs a timeout of one
-//! whole frame plus 13 ms.
+//! settings, and the next flush sends the whole frame. The reset blanks the panel for a moment.
+//!
+//! If this repair is dropped too, the next call carries on where it stopped. A timeout that the
+//! program's calls met before is met again, after some tens of calls. It must be at least 1.5 ms, and
+//! long enough for 600 bus words. A program that changes other rows each time needs that many words to
+//! spare. After three drops in a row, a call sends only what it has time for and then waits to be
+//! dropped, so the next call without a timeout may take 150 ms longer.
 //!
 //! Against upsets that the driver cannot see, such as static discharge, call [`Uc1698u::refresh`] every
 //! second or so. On S8 and S9 a stray or lost data byte, or a reset of the controller in the middle of
@@ -207,21 +210,25 @@
 //! gives 20 V. So contrast is set in millivolts, and a setting that would pass 18 V at the module's
 //! coldest rated temperature is refused.
 //!
-//! The commands are also ordered and repeated so that one upset does no harm, whether it is a lost byte
-//! or a reset of the controller between any two bytes. No such upset starts an operation on the MTP,
-//! the memory that holds the factory trim, and none passes 18 V at 25 °C or above. This is what remains:
+//! The commands are also ordered and repeated so that one upset does no harm, whether it is a byte
+//! that is lost or doubled, or a reset of the controller between any two. The few steps of the contrast
+//! that are also harmful commands are never sent. No such upset starts an operation on the MTP, the
+//! memory that holds the factory trim. This is what remains:
 //!
-//! - **In the cold, one lost byte can pass 18 V.** Each area of a flush starts with its first and last
-//!   column of RAM. Columns 25 to 27 (hexadecimal) are also the commands that set the temperature
-//!   compensation, and count as those if the opcode or the column before them is lost.
+//! - **In the cold, one upset can pass 18 V** without [`Module::with_voltage_guard`]. Each area of a flush
+//!   starts with its first and last column of RAM. Columns 25 to 27 (hexadecimal) are also the commands
+//!   that set the temperature compensation, and count as those if a byte there is lost or doubled.
 //!
 //!   | Contrast | What follows |
 //!   |---|---|
 //!   | up to 16.17 V, as on the PCOG160160P | It stays under 18 V down to -20 °C. For glass rated to -30 °C the figure is 15.8 V, and to -40 °C, 15.4 V. |
 //!   | from there to 16.5 V, as on the AMG160160Q | It passes 18 V until the next `refresh` or change of contrast. That preset does so below -11 °C, and reaches 18.35 V at -20 °C. The absolute maximum is 19.8 V. |
-//!   | above 16.5 V | The driver sends the compensation again in the same transfer, so it lasts at most seven bytes. |
+//!   | above 16.5 V, or with the guard | The driver sends the compensation again in the same transfer, so it lasts at most seven bytes. |
 //!
-//!   For an AMG160160Q in the cold, set 16,520 mV. It costs one byte for each such area.
+//! - **A doubled contrast opcode is its own value**, and no order of commands can prevent that. Until
+//!   the next `refresh` it gives 15.0 V at a bias of 1/10, 16.5 V at 1/11, and 18.01 V at 1/12, as on the
+//!   PCOG160160P. Any compensation that you have set adds to that. At 1/12 the steepest one then passes
+//!   the absolute maximum below -14 °C, so choose a gentler one.
 //! - A parameter that counts as a command can change another setting, until the next `refresh`. It can
 //!   also be a command that the datasheet reserves, which only `init` is sure to undo.
 //! - Two upsets between one refresh and the next, or a byte that arrives with wrong bits, can set any
@@ -261,7 +268,7 @@ pub use command::{
 pub use display_interface_spi::SPIInterface;
 pub use error::Error;
 pub use lcd_bus::{self as bus, Budget, Progress, Switch};
-pub use lcd_frame::{self as frame, Ink, Mirror, MonoDisplay, MonoDisplayAsync, Rotation};
+pub use lcd_frame::{self as frame, Ink, Mirror, MonoDisplay, MonoDisplayAsync, Rotation, Surface};
 pub use module::{BusWidth, Module};
 pub use plan::Partial;
 pub use read::{Status, StatusFlags};

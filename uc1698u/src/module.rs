@@ -1,4 +1,4 @@
-use lcd_bus::{Ratings, Timing};
+use lcd_bus::{Ratings, Switch, Timing};
 use lcd_frame::Mirror;
 
 use crate::Error;
@@ -64,7 +64,6 @@ pub enum BusWidth {
 /// | 240x64 | 1 | 1 | 1/10 | about 12.6 V | one driver, u8g2. It scans 160 rows at 15.5 V; the voltage here is calculated for 64 |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[repr(align(4))] // Copied a word at a time, with no call to `memcpy`.
 pub struct Module {
     width: u16,
     height: u8,
@@ -72,6 +71,7 @@ pub struct Module {
     first_com: u8,
     mirror: Mirror,
     pub(crate) drive: Drive,
+    pub(crate) voltage_guard: Switch,
     pump: Pump,
     pub(crate) load: PanelLoad,
     bus_width: BusWidth,
@@ -124,6 +124,7 @@ impl Module {
                 first_com: 1,
                 mirror: Mirror::None,
                 drive,
+                voltage_guard: Switch::Off,
                 pump: Pump::Internal,
                 load: PanelLoad::Large,
                 bus_width: BusWidth::Eight,
@@ -177,6 +178,22 @@ impl Module {
             Err(error) => return Err(error),
         }
         Ok(self)
+    }
+
+    /// Switch this on for a module that works in the cold. Then a byte that is lost or doubled in a flush
+    /// cannot leave the LCD voltage [above 18 V](crate#the-18-v-limit).
+    ///
+    /// It adds a byte to the few areas of a flush that need one. Above 16.5 V it is always on.
+    ///
+    /// ```
+    /// use uc1698u::{Module, Switch};
+    ///
+    /// const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
+    /// ```
+    #[must_use]
+    pub const fn with_voltage_guard(mut self, guard: Switch) -> Self {
+        self.voltage_guard = guard;
+        self
     }
 
     /// Says where the LCD voltage comes from. The default is the controller's own pump.

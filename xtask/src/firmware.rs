@@ -9,11 +9,12 @@ use crate::shell::{self, root};
 use crate::{avr, linux};
 
 /// The `no_std` packages of the workspace.
-pub(crate) const LIBRARIES: [&str; 7] = [
+pub(crate) const LIBRARIES: [&str; 8] = [
     "hd44780-lcd",
     "lcd-bus",
     "lcd-console",
     "lcd-frame",
+    "lcd-plan",
     "lcd-scenes",
     "ssd-tft480",
     "uc1698u",

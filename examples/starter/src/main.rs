@@ -24,7 +24,7 @@ use embedded_hal::{delay::DelayNs, digital::PinState, spi::MODE_3};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use rp2040_hal::gpio::{FunctionSpi, Pins};
 use rp2040_hal::{Clock, Sio, Spi, Timer, Watchdog, clocks, fugit::RateExtU32, pac};
-use uc1698u::{Error, SPIInterface, ShadowFrame, Uc1698u};
+use uc1698u::{Error, SPIInterface, ShadowFrame, Switch, Uc1698u};
 
 /// The boot ROM runs this first, to set up the Pico's flash chip.
 #[unsafe(link_section = ".boot2")]
@@ -66,7 +66,7 @@ fn run() -> Result<Infallible, Error> {
     let spi = spi.init(&mut pac.RESETS, clock, 8.MHz(), MODE_3);
     let Ok(device) = ExclusiveDevice::new(spi, cs, timer);
 
-    let module = uc1698u::Module::AMG160160Q;
+    let module = uc1698u::Module::AMG160160Q.with_voltage_guard(Switch::On);
     let mut lcd = Uc1698u::new(SPIInterface::new(device, cd), timer, module).with_reset(reset);
     lcd.init()?;
 

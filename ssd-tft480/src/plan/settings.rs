@@ -18,7 +18,6 @@ pub(super) enum Register {
 
 /// The command that sets each [`Register`].
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))] // Copied as one word.
 pub(super) struct Settings([u8; 4]);
 
 impl Settings {
@@ -31,7 +30,6 @@ impl Settings {
         ])
     }
 
-    #[inline]
     pub fn with(mut self, register: Register, [command]: [u8; 1]) -> Self {
         if let Some(slot) = self.0.get_mut(register as usize) {
             *slot = command;
@@ -39,24 +37,16 @@ impl Settings {
         self
     }
 
-    #[inline]
     pub fn with_layers(self, layers: Layers) -> Self {
         self.with(Register::Layers, command::layers(layers))
     }
 
-    #[inline]
     pub fn with_mix(self, state: Switch) -> Self {
         self.with(Register::Mix, command::mix(state))
     }
 
-    #[inline]
     pub fn command(self, register: Register) -> u8 {
         self.0.get(register as usize).copied().unwrap_or_default()
-    }
-
-    #[inline]
-    pub fn bytes(&self) -> &[u8] {
-        &self.0
     }
 
     pub const fn layers(self) -> Layers {
@@ -64,29 +54,26 @@ impl Settings {
         Layers::from_command(layers)
     }
 
-    pub fn mixes(self) -> bool {
-        [self.command(Register::Mix)] == command::mix(Switch::On)
+    pub fn has(self, register: Register, command: [u8; 1]) -> bool {
+        [self.command(register)] == command
     }
 }
 
 /// Settings, and which of them go out in one transfer.
-#[derive(Clone)]
 pub(super) struct Script {
     pub settings: Settings,
-    registers: Range<usize>,
+    registers: Range<u8>,
 }
 
 impl Script {
-    #[inline]
     pub fn new(settings: Settings, first: Register, last: Register) -> Self {
         Self {
             settings,
-            registers: first as usize..last as usize + 1,
+            registers: first as u8..last as u8 + 1,
         }
     }
 
     /// For settings that the module holds already.
-    #[inline]
     pub fn empty(settings: Settings) -> Self {
         Self {
             settings,
@@ -94,9 +81,12 @@ impl Script {
         }
     }
 
-    #[inline]
-    pub fn bytes(&self) -> &[u8] {
-        let range = self.registers.clone();
-        self.settings.0.get(range).unwrap_or_default()
+    pub fn is_empty(&self) -> bool {
+        self.registers.is_empty()
+    }
+
+    /// The command for every register, and which of them go out.
+    pub fn commands(&self) -> ([u8; 4], Range<u8>) {
+        (self.settings.0, self.registers.clone())
     }
 }

@@ -3,15 +3,13 @@
 
 use core::ops::Range;
 
-use lcd_bus::Switch;
-use lcd_frame::{Rows, Runs};
+use lcd_frame::driver::{Rows, Runs};
 
-use crate::command::Address;
-use crate::module;
+use crate::Module;
+use crate::command::{self, Address, WHOLE_ROW};
 
 pub(super) const ADDRESS_BYTES: usize = 3;
-const ROW_BYTES: usize = module::ROW_BYTES as usize;
-const WHOLE_ROW: u64 = (1 << ROW_BYTES) - 1;
+const ROW_BYTES: usize = command::ROW_BYTES as usize;
 
 /// One transfer.
 pub(super) enum Write {
@@ -32,7 +30,6 @@ pub(super) struct Writes {
 }
 
 impl Writes {
-    #[inline(always)]
     pub fn none() -> Self {
         Self {
             rows: 0..0,
@@ -44,16 +41,14 @@ impl Writes {
     }
 
     /// Starts on some rows, once [`next`](Self::next) has finished with the last.
-    #[inline(always)]
     pub fn start(&mut self, rows: Range<u16>) {
         self.rows = rows.start.into()..rows.end.into();
         // Too far from any row to go without an address.
-        self.due_row = 2 * usize::from(module::HEIGHT);
+        self.due_row = 2 * usize::from(command::HEIGHT);
     }
 
     /// Covers the changes of a frame, or without one every byte.
-    #[inline(always)]
-    pub fn next(&mut self, changes: Option<&Rows<'_>>, row_wrap: Switch) -> Option<Write> {
+    pub fn next(&mut self, changes: Option<&Rows<'_>>, module: &Module) -> Option<Write> {
         while self.due.is_empty() {
             if self.wrapped_end != 0 {
                 self.due = 0..core::mem::take(&mut self.wrapped_end);
@@ -64,7 +59,7 @@ impl Writes {
             let (row, counter) = (self.rows.start - 1, self.due.end);
             if row == self.due_row && run.start - counter <= ADDRESS_BYTES {
                 self.due.end = run.end;
-            } else if row_wrap.is_on()
+            } else if module.row_wrap.is_on()
                 && row == self.due_row + 1
                 && ROW_BYTES - counter + run.start <= ADDRESS_BYTES
             {
@@ -86,7 +81,6 @@ impl Writes {
         })
     }
 
-    #[inline(always)]
     fn next_run(&mut self, changes: Option<&Rows<'_>>) -> Option<Range<usize>> {
         loop {
             if let Some(run) = self.runs.next() {

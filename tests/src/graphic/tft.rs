@@ -16,6 +16,7 @@ pub enum Call {
     Flush,
     FlushSlice(Budget),
     RefreshSlice(Budget),
+    FlipSlice(Budget),
     /// A refresh in [`SMALL_SLICE`]s, to its end.
     RefreshInSlices,
     FlushAll,
@@ -41,6 +42,7 @@ impl Call {
         match self {
             Call::FlushSlice(budget) => return on_either!(*lcd, flush_slice(frame, budget)),
             Call::RefreshSlice(budget) => return on_either!(*lcd, refresh_slice(frame, budget)),
+            Call::FlipSlice(budget) => return on_either!(*lcd, flip_slice(frame, pages, budget)),
             Call::RefreshInSlices => {
                 while !on_either!(*lcd, refresh_slice(frame, SMALL_SLICE))?.is_done() {}
                 Ok(())

@@ -238,6 +238,7 @@ fn tft_calls() -> impl Strategy<Value = TftCall> {
     let call = prop_oneof![
         4 => Just(Call::Flush),
         8 => Just(Call::Flip),
+        5 => select(BUDGETS).prop_map(Call::FlipSlice),
         3 => select(BUDGETS).prop_map(Call::FlushSlice),
         1 => select(BUDGETS).prop_map(Call::RefreshSlice),
         1 => (layer(), layer()).prop_map(|(shown, written)| Call::Layers(Layers::all(shown).with_written(written))),
@@ -270,7 +271,7 @@ impl TftDisplay {
         pages: &mut [PageFlip; 2],
     ) {
         use tft::Call::{
-            Background, Flip, Flush, FlushAll, FlushSlice, Refresh, RefreshSlice, Resume,
+            Background, Flip, FlipSlice, Flush, FlushAll, FlushSlice, Refresh, RefreshSlice, Resume,
         };
         let (call, frame, pages) = (turn.call.0, turn.edit(frames), &mut pages[turn.call.1]);
         if let Mishap::NewDriver { resumes } = turn.mishap {
@@ -287,7 +288,7 @@ impl TftDisplay {
         }
         let written = self.sim.tft().unwrap().written;
         let shows = match call {
-            Flip => self.sim.picture(),
+            Flip | FlipSlice(_) => self.sim.picture(),
             Flush | FlushAll | FlushSlice(_) | Refresh | RefreshSlice(_) => {
                 self.sim.tft_layer(written).unwrap()
             }

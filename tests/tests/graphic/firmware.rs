@@ -148,6 +148,45 @@ fn one_function_serves_either_module() {
     check::<ssd_tft480::Frame, ssd_tft480::Band>(&sim, &mut lcd, Size::new(480, 272));
 }
 
+#[test]
+fn either_module_sleeps_and_wakes_with_what_was_flushed_meanwhile() {
+    fn check<F: Readable<Color = BinaryColor>>(
+        sim: &Sim,
+        lcd: &mut impl MonoDisplay,
+        is_on: impl Fn() -> bool,
+    ) {
+        let mut frame = F::default();
+        let picture = on_panel(full_noise(&mut frame, 1), lcd.ink());
+        lcd.sleep()
+            .and(lcd.sleep())
+            .and(lcd.flush(&mut frame))
+            .unwrap();
+        assert!(!is_on());
+        lcd.wake().unwrap();
+        sim.picture().assert_eq(&picture);
+        sim.assert_clean();
+    }
+    let (sim, mut lcd) = uc::blocking(uc::AMG, Wiring::Port);
+    check::<uc1698u::Frame>(&sim, &mut lcd, || uc::registers(&sim).display_on);
+    let (sim, mut lcd) = tft::plain();
+    let display_and_backlight = || tft::settings(&sim).1[1..].to_vec();
+    check::<ssd_tft480::Frame>(&sim, &mut lcd, || display_and_backlight().contains(&true));
+    assert_eq!(display_and_backlight(), [true, true]);
+    // A backlight that was off stays off.
+    lcd.set_backlight(Switch::Off)
+        .and(lcd.sleep())
+        .and(lcd.wake())
+        .unwrap();
+    assert_eq!(display_and_backlight(), [true, false]);
+
+    let sim = Sim::new(uc::AMG.1, Bus::S8).unwrap();
+    let mut lcd = Wiring::Full(Bus::S8).rig(&sim).uc1698u_async(uc::AMG.0);
+    block_on(lcd.sleep()).unwrap();
+    assert!(!uc::registers(&sim).display_on);
+    block_on(lcd.wake()).unwrap();
+    assert!(uc::registers(&sim).display_on);
+}
+
 /// Clears the frame and draws a fixed patch, and a dot that moves.
 fn redraw(
     frame: &mut impl DrawTarget<Color = BinaryColor, Error = std::convert::Infallible>,

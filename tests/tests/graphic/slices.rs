@@ -176,3 +176,40 @@ fn a_setting_between_the_slices_of_a_refresh_neither_blanks_nor_is_lost() {
         sim.assert_clean();
     }
 }
+
+#[test]
+fn a_flip_in_slices_shows_the_last_frame_until_it_shows_all_of_the_next() {
+    for front in FRONTS {
+        let mut rig = tft::Rig::<ssd_tft480::Frame>::new(Wiring::Port, front);
+        let (sim, budget) = (rig.sim.clone(), TWO_MS.with_word_ns(350));
+        rig.run(&[tft::Call::Init]);
+        for seed in 0..3 {
+            let last = sim.picture();
+            full_noise(&mut rig.frame, seed);
+            let count = slices(&sim, budget, |number| {
+                sim.picture().assert_eq(&last);
+                draw_between(&mut rig.frame, number);
+                // A setting between two slices loses nothing.
+                let progress = block_on(rig.start(tft::Call::FlipSlice(budget)));
+                rig.run(&[tft::Call::Backlight(Switch::On)]);
+                progress
+            });
+            assert_eq!(count, 4);
+            sim.picture().assert_eq(&negative(&rig.frame.look()));
+        }
+        // Once both layers hold the picture, a flip sends only the last two changes.
+        for (x, words) in [(0, 17_000..17_300), (8, 0..20), (16, 0..20)] {
+            noise(&mut rig.frame, rectangle(x, 5, 8, 1), 9);
+            let sent = cost(&sim, || {
+                slices(&sim, budget, |_| {
+                    block_on(rig.start(tft::Call::FlipSlice(budget)))
+                });
+            });
+            assert!(words.contains(&sent), "{sent} words");
+            sim.picture().assert_eq(&negative(&rig.frame.look()));
+        }
+        assert_eq!(cost(&sim, || rig.run(&[tft::Call::FlipSlice(budget)])), 0);
+        assert_eq!(sim.tft().unwrap().writes_while_shown, 0);
+        sim.assert_clean();
+    }
+}

@@ -167,17 +167,18 @@ fn mtp_and_reserved() {
 }
 
 /// Runs init and a flush of the dot at (1, 18) on S8 with a reset pin.
-fn init_and_one_dot(module: Module, bias: u8, potentiometer: u8) {
+fn init_and_one_dot(module: Module, voltage: &[u8]) {
     #[rustfmt::skip]
-    let registers = vec![
+    let before = [
         0x2B,                   // internal pump, 13 to 22 nF
         0xD1, 0xD5, 0xDC,       // RGB, 4K, shades by PWM
         0x89,                   // wrap, columns first
         0xF5, 0, 0xF7, 159,     // window rows
         0xF8,                   // inside the window
         0x81, 0, 0, 0x81, 0, 0, // potentiometer 0 twice, each with a filler
-        bias, 0x24, bias, 0x24, // twice, with no temperature compensation
-        0x81, potentiometer, 0, bias,
+    ];
+    #[rustfmt::skip]
+    let after = [
         0xA2, 0xC8, 0x1D,       // the default line rate and inversion
         0xA6, 0xA4,             // neither inverse nor all on
         0x40, 0x50,             // no scroll
@@ -187,7 +188,7 @@ fn init_and_one_dot(module: Module, bias: u8, potentiometer: u8) {
     ];
     let mut transfers = vec![
         (State::Low, vec![0x00, 0xE2]),
-        (State::Low, registers),
+        (State::Low, [&before, voltage, &after].concat()),
         (State::Low, vec![0xAC]),
         (
             State::Low,
@@ -240,14 +241,16 @@ fn init_and_one_dot(module: Module, bias: u8, potentiometer: u8) {
 
 #[test]
 fn amg160160q_starts_at_a_tenth_bias_and_16_5_volts() {
-    // (16.5 V - 12.157 V) / 22.26 mV
-    init_and_one_dot(Module::AMG160160Q, 0xE9, 195);
+    // (16.5 V - 12.157 V) / 22.26 mV = 195, after the bias and no compensation twice.
+    let voltage = [0xE9, 0x24, 0xE9, 0x24, 0x81, 195, 0, 0xE9];
+    init_and_one_dot(Module::AMG160160Q, &voltage);
 }
 
 #[test]
 fn pcog160160p_starts_at_a_twelfth_bias_and_15_6_volts() {
-    // (15.6 V - 14.58 V) / 26.61 mV
-    init_and_one_dot(Module::PCOG160160P, 0xEB, 38);
+    // (15.6 V - 14.58 V) / 26.61 mV = 38, which is also a compensation. So it goes at 1/10, and is undone.
+    let voltage = [0xE9, 0x24, 0xE9, 0x24, 0x81, 38, 0, 0x24, 0xEB];
+    init_and_one_dot(Module::PCOG160160P, &voltage);
 }
 
 #[test]

@@ -109,8 +109,9 @@ fn with_an_external_supply_the_pump_never_runs() {
             lcd.set_bias(Bias::Eleventh, 16_000),
             lcd.set_temperature_compensation(TemperatureCompensation::Low),
             lcd.set_partial_matched(Partial::Off),
+            lcd.step_contrast(1),
         ];
-        assert_eq!(results, [Err(Error::ExternalSupply); 4]);
+        assert_eq!(results, [Err(Error::ExternalSupply); 5]);
     });
     assert_eq!(words, 0);
 }
@@ -137,5 +138,33 @@ fn the_supply_may_be_cut_after_power_down_once_every_line_is_low() {
             &[Rule::PowerDown]
         };
         assert_eq!(sim.violations().rules(), expected);
+    }
+}
+
+/// The datasheet asks for a reset pulse of at least 3 µs (page 66).
+#[test]
+fn no_call_cuts_short_the_reset_pulse_that_a_slice_began() {
+    let (module, panel) = AMG;
+    for call in 0..5 {
+        let sim = Sim::new(panel, Bus::I8080x8).unwrap();
+        let mut reset = sim.pin(Wire::Rst);
+        reset.set_high().unwrap();
+        let rig = Wiring::Full(Bus::I8080x8).rig(&sim);
+        let mut lcd = rig.uc1698u(module).with_reset(reset);
+        let no_time = uc1698u::Budget::from_micros(0);
+        assert!(
+            !lcd.flush_slice(&mut Frame::new(), no_time)
+                .unwrap()
+                .is_done()
+        );
+        match call {
+            0 => lcd.power_down(),
+            1 => lcd.resume(),
+            2 => lcd.probe().map(drop),
+            3 => lcd.read_status().map(drop),
+            _ => lcd.init(),
+        }
+        .unwrap();
+        sim.assert_clean();
     }
 }

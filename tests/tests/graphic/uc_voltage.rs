@@ -194,17 +194,42 @@ fn the_voltage_is_repeated_only_where_one_upset_could_do_harm() {
 }
 
 #[test]
-fn every_step_of_the_potentiometer_can_be_set_but_the_two_mtp_opcodes() {
+fn every_step_of_the_potentiometer_can_be_set_but_the_mtp_opcodes_and_two_biases() {
     // The voltage at 0 and that of one step, in µV, and the last step within 18 V.
     for (glass, base, step, last) in [
         (AMG, 12_157_000, 22_260, 255),
         (PCOG, 14_580_000, 26_610, 128),
     ] {
         let (sim, mut lcd) = blocking(glass, Wiring::Port);
-        for value in (0..=last).filter(|value| ![0xB8, 0xB9].contains(value)) {
+        for value in (0..=last).filter(|value| ![0xB8, 0xB9, 0xEA, 0xEB].contains(value)) {
             let millivolts = (base + step * u32::from(value)) / 1000;
             lcd.set_contrast_mv(millivolts as u16).unwrap();
             assert_eq!(sim.uc1698u().unwrap().registers.potentiometer, value);
         }
+    }
+}
+
+#[test]
+fn a_contrast_button_goes_through_every_usable_step_and_stops_at_the_ends() {
+    for (glass, last) in [(AMG, 255), (PCOG, 128)] {
+        let (sim, mut lcd) = blocking(glass, Wiring::Port);
+        let potentiometer = || sim.uc1698u().unwrap().registers.potentiometer;
+        let usable = (0..=last).filter(|value| ![0xB8, 0xB9, 0xEA, 0xEB].contains(value));
+        lcd.step_contrast(i8::MIN).unwrap();
+        lcd.step_contrast(i8::MIN).unwrap();
+        for (step, values) in [
+            (1, usable.clone().collect::<Vec<_>>()),
+            (-1, usable.rev().collect()),
+        ] {
+            for &value in &values {
+                assert_eq!(potentiometer(), value);
+                assert!(vlcd_mv(&sim).abs_diff(lcd.contrast_mv().into()) <= 1);
+                lcd.step_contrast(step).unwrap();
+            }
+            assert_eq!(Some(&potentiometer()), values.last());
+        }
+        lcd.step_contrast(7).and(lcd.step_contrast(0)).unwrap();
+        assert_eq!(potentiometer(), 7);
+        sim.assert_clean();
     }
 }

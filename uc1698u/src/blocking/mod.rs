@@ -5,13 +5,15 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
+use display_interface::WriteOnlyDataCommand;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use lcd_bus::{Budget, NoPin, OptionalPin, Progress, wait_us};
-use lcd_frame::{AnyBand, AnyFrame, Rows};
+use lcd_bus::{Budget, NoPin, OptionalPin, Progress};
+use lcd_frame::driver::Rows;
+use lcd_frame::{AnyBand, AnyFrame};
+use lcd_plan::{Hardware, Health};
 
-use crate::plan::{Buffer, Part, Plan, Request, Slice, State, Step, Words};
+use crate::plan::{Job, LEAVE_RESET, State, Steps, Table};
 use crate::{Error, Module};
 
 /// The blocking driver. The [crate's front page](crate) shows it in use.
@@ -19,9 +21,7 @@ use crate::{Error, Module};
 /// Every call that does I/O can fail with [`Error::Bus`]. A setting is remembered only once it is
 /// sent, and the call after a failure first resets the controller and restores its settings.
 pub struct Uc1698u<DI, D, RST = NoPin> {
-    bus: DI,
-    delay: D,
-    reset: RST,
+    hardware: Hardware<DI, D, RST>,
     state: State,
 }
 
@@ -29,19 +29,16 @@ impl<DI, D> Uc1698u<DI, D> {
     /// Takes any display-interface transport, and a delay for waits of milliseconds. It does no I/O.
     pub const fn new(bus: DI, delay: D, module: Module) -> Self {
         Self {
-            bus,
-            delay,
-            reset: NoPin,
+            hardware: Hardware::new(bus, delay),
             state: State::new(module),
         }
     }
 
     /// Adds the reset pin. Without one, tie the module's RST high.
     pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Uc1698u<DI, D, RST> {
+        let Hardware { bus, delay, .. } = self.hardware;
         Uc1698u {
-            bus: self.bus,
-            delay: self.delay,
-            reset,
+            hardware: Hardware { bus, delay, reset },
             state: self.state,
         }
     }
@@ -84,26 +81,33 @@ impl<DI, D, RST> Uc1698u<DI, D, RST> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub const fn delay_mut(&mut self) -> &mut D {
-        &mut self.delay
+        &mut self.hardware.delay
     }
 
     /// Returns the transport, the delay and the reset pin. The panel keeps its picture.
     pub fn release(self) -> (DI, D, RST) {
-        (self.bus, self.delay, self.reset)
+        let Hardware { bus, delay, reset } = self.hardware;
+        (bus, delay, reset)
     }
-}
 
-impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST> {
     /// Resets the controller, sets it up, clears the panel and turns the display on. It takes about
     /// 165 ms, and works from any state of the controller.
     ///
     /// It can be called again: settings are kept, and the next flush restores the picture. Any other call
     /// runs it first if it has not completed yet.
-    pub fn init(&mut self) -> Result<(), Error> {
-        let request = self.state.init();
-        self.run(request, None)
+    // With the bounds here, the compiler names the bus or delay that lacks one.
+    pub fn init(&mut self) -> Result<(), Error>
+    where
+        DI: WriteOnlyDataCommand,
+        D: DelayNs,
+        RST: OptionalPin,
+    {
+        self.state.sent.recovery.reset(Health::Cold);
+        self.run(Job::INIT, None)
     }
+}
 
+impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST> {
     /// In place of [`init`](Self::init), takes over a display that is already running: after deep sleep,
     /// or after a boot loader has drawn on it.
     ///
@@ -140,7 +144,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// ```
     pub fn resume(&mut self) -> Result<(), Error> {
         if RST::WIRED {
-            self.run(self.state.wait(), None)?;
+            self.leave_reset()?;
         }
         self.state.resume();
         Ok(())
@@ -160,15 +164,15 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// [`Error::FrameSize`] if the frame is not the size of the module.
     pub fn flush<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run(request, Some(&mut rows))
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.run(job, Some(&mut rows))
     }
 
     /// Sends the whole frame, changed or not.
     pub fn flush_all<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run(request.whole(), Some(&mut rows))
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.run(job.whole(), Some(&mut rows))
     }
 
     /// Draws the whole screen through a small buffer: calls `draw` once for each band of rows, and
@@ -183,8 +187,8 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
             band.start(top);
             let Ok(()) = draw(band);
             let mut rows = band.rows();
-            let request = self.state.flush(&rows, B::GRAY)?;
-            self.run(request.band(), Some(&mut rows))?;
+            let job = self.state.flush(&rows, B::GRAY)?;
+            self.run(job.band(), Some(&mut rows))?;
             top += B::ROWS;
         }
         Ok(())
@@ -196,14 +200,14 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// more than a full flush.
     pub fn refresh<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run(request.refresh(), Some(&mut rows))
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.run(job.refresh(), Some(&mut rows))
     }
 
     /// [`refresh`](Self::refresh) without the picture, for programs that follow it with
     /// [`flush_bands`](Self::flush_bands).
     pub fn refresh_settings(&mut self) -> Result<(), Error> {
-        self.run(self.state.refresh_settings(), None)
+        self.run(Job::REFRESH_SETTINGS, None)
     }
 
     /// Does as much of a [`flush`](Self::flush) as fits the budget. The next slice carries on, and you
@@ -233,66 +237,42 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run_slice(&request, Some(&mut rows), budget)
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.state.sent.recovery.note_flush();
+        let steps = &mut Steps::new(&mut self.state, &job, Some(&mut rows));
+        Ok(self.hardware.run_slice(steps, budget)?)
     }
 
     /// Starts a [`refresh`](Self::refresh) unless one is under way, and does as much of it as fits the
     /// budget. This call or [`flush_slice`](Self::flush_slice) carries on, until either is done.
+    ///
+    /// A refresh is one pass over the rows, and what you draw behind it is an ordinary change. If you
+    /// call only this and draw too much for it ever to be done, it starts again after four frames' worth.
     pub fn refresh_slice<F: AnyFrame>(
         &mut self,
         frame: &mut F,
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.state.start_refresh(RST::WIRED);
-        self.run_slice(&request, Some(&mut rows), budget)
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.state.start_refresh();
+        let steps = &mut Steps::new(&mut self.state, &job, Some(&mut rows));
+        Ok(self.hardware.run_slice(steps, budget)?)
     }
 
-    fn run_slice(
-        &mut self,
-        request: &Request<'_>,
-        mut frame: Option<&mut Rows<'_>>,
-        budget: Budget,
-    ) -> Result<Progress, Error> {
-        let mut slice = Slice::new(&mut self.state, request, budget, RST::WIRED);
-        while let Some(part) = slice.next(&mut self.state, frame.as_deref_mut()) {
-            match part {
-                Part::WaitUs(us) => wait_us(&mut self.delay, us),
-                Part::Run(request) => self.run(request, frame.as_deref_mut())?,
-            }
-        }
-        Ok(slice.progress())
+    fn run(&mut self, job: Job<'_>, frame: Option<&mut Rows<'_>>) -> Result<(), Error> {
+        let mut steps = Steps::new(&mut self.state, &job, frame);
+        Ok(self.hardware.run(&mut steps)?)
     }
 
-    fn run(&mut self, request: Request<'_>, frame: Option<&mut Rows<'_>>) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, &request, frame, RST::WIRED);
-        let mut buffer = Buffer::new();
-        while let Some(step) = plan.next(&mut buffer) {
-            let result = match step {
-                Step::Reset(level) => self.reset.drive(level).or(Err(DisplayError::RSError)),
-                Step::WaitUs(us) => {
-                    wait_us(&mut self.delay, us);
-                    Ok(())
-                }
-                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)),
-                Step::Data(bytes) => self.bus.send_data(DataFormat::U8(bytes)),
-                Step::WideData(bytes) => Self::send_wide(&mut self.bus, bytes),
-            };
-            if let Err(error) = result {
-                plan.fail();
-                return Err(error.into());
-            }
-        }
-        plan.finish();
-        Ok(())
+    fn run_stages(&mut self, stages: Table, health: Health) -> Result<(), Error> {
+        let steps = &mut Steps::new(&mut self.state, &Job::NOTHING, None);
+        Ok(self.hardware.run_stages(steps, stages, health)?)
     }
 
-    /// Out of line, so that only a wide bus needs stack for the words.
-    #[inline(never)]
-    fn send_wide(bus: &mut DI, bytes: &[u8]) -> Result<(), DisplayError> {
-        bus.send_data(DataFormat::U16(Words::new().unpack(bytes)))
+    fn leave_reset(&mut self) -> Result<(), Error> {
+        let health = self.state.begin_leaving_reset();
+        self.run_stages(LEAVE_RESET, health)
     }
 }
 

@@ -10,14 +10,14 @@ impl<DI: WriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin> Uc1698u<D
     /// Whether a UC1698u answers on the bus. It writes nothing, so it may come before
     /// [`init`](Self::init).
     pub fn probe(&mut self) -> Result<bool, Error> {
-        self.run(self.state.wait(), None)?;
-        read::probe(&mut self.bus)
+        self.leave_reset()?;
+        read::probe(&mut self.hardware.bus)
     }
 
     /// Reads the status bytes. It writes nothing, so it may come before [`init`](Self::init).
     pub fn read_status(&mut self) -> Result<Status, Error> {
-        self.run(self.state.wait(), None)?;
-        read::status(&mut self.bus)
+        self.leave_reset()?;
+        read::status(&mut self.hardware.bus)
     }
 
     /// Reads row `y` of the panel back from RAM, from its left edge. A driven dot is black.
@@ -27,6 +27,6 @@ impl<DI: WriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin> Uc1698u<D
     /// [`Error::OutOfRange`] if there is no such row, or `dots` is longer than it.
     pub fn read_row(&mut self, y: u16, dots: &mut [Gray4]) -> Result<(), Error> {
         self.run(self.state.read_row(y, dots.len())?, None)?;
-        read::row(&mut self.bus, &self.state.module, dots)
+        read::row(&mut self.hardware.bus, &self.state.module, dots)
     }
 }

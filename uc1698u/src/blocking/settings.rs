@@ -2,9 +2,10 @@ use display_interface::WriteOnlyDataCommand;
 use embedded_hal::delay::DelayNs;
 use lcd_bus::{OptionalPin, Switch};
 use lcd_frame::AnyFrame;
+use lcd_plan::Health;
 
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
-use crate::plan::{Change, Partial};
+use crate::plan::{Change, POWER_DOWN, Partial};
 use crate::{Error, Uc1698u};
 
 /// Power, contrast and effects.
@@ -45,10 +46,16 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn power_down(&mut self) -> Result<(), Error> {
-        self.run(self.state.power_down(), None)
+        self.state.begin_power_down();
+        self.leave_reset()?;
+        self.run_stages(POWER_DOWN, Health::Ready)?;
+        self.state.finish_power_down();
+        Ok(())
     }
 
-    /// Sets the LCD voltage at 25 °C, to the nearest step of about 25 mV. Higher is darker.
+    /// Sets the LCD voltage at 25 °C, to the nearest step of about 25 mV. Higher is darker. A few steps
+    /// that would be [harmful as commands](crate#the-18-v-limit) give way to a neighbour. For a button, use
+    /// [`step_contrast`](Self::step_contrast).
     ///
     /// The controller adds the module's factory trim, if it has one, which this limit cannot see.
     ///
@@ -59,6 +66,27 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     /// has one.
     pub fn set_contrast_mv(&mut self, millivolts: u16) -> Result<(), Error> {
         self.apply(self.state.contrast(millivolts)?)
+    }
+
+    /// Makes the panel darker by some steps of about 25 mV, or lighter if `steps` is negative. It is for a
+    /// contrast button, and stops at the ends of [`contrast_range_mv`](Self::contrast_range_mv).
+    ///
+    /// ```
+    /// # use lcd_sim::{Bus, Panel, Sim};
+    /// # use uc1698u::{Module, Uc1698u, bus::Spi9};
+    /// # let sim = Sim::new(Panel::AMG160160Q, Bus::S9)?;
+    /// # let mut lcd = Uc1698u::new(Spi9::new(sim.spi_device(8_000_000)), sim.delay(), Module::AMG160160Q);
+    /// assert_eq!(lcd.contrast_mv(), 16_498);
+    /// lcd.step_contrast(1)?;
+    /// assert_eq!(lcd.contrast_mv(), 16_520);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ExternalSupply`] if the module has one.
+    pub fn step_contrast(&mut self, steps: i8) -> Result<(), Error> {
+        self.apply(self.state.contrast_step(steps)?)
     }
 
     /// Sets the bias together with the LCD voltage. Partial display needs less of both.
@@ -168,7 +196,7 @@ impl<DI: WriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698u<DI, D, RST>
     }
 
     fn apply(&mut self, change: Change) -> Result<(), Error> {
-        self.run(self.state.send(&change), None)?;
+        self.run(change.job(), None)?;
         self.state.keep(&change);
         Ok(())
     }

@@ -2,8 +2,10 @@
 
 use core::ops::Range;
 
-use lcd_frame::{Rows, Runs};
+use lcd_frame::driver::{Rows, Runs};
+use lcd_plan::MAX_WORDS;
 
+use super::buffer::MAX_COLUMNS;
 use super::settings::Settings;
 use crate::module::SEGMENTS;
 use crate::{BusWidth, Module};
@@ -17,43 +19,34 @@ const ADDRESS_CELLS: usize = ADDRESS_WORDS / 4;
 const PADDING_WORDS: usize = 5;
 
 /// Where the dots of a frame go, and what they cost.
-pub(super) struct Layout<'a> {
-    pub settings: &'a Settings,
-    pub first_dot: usize,
+#[derive(Debug)]
+pub(super) struct Layout {
+    pub first_dot: u16,
     /// The cells in a row of the panel.
-    pub row_cells: usize,
+    row_cells: u8,
     /// Bus words for two columns.
-    pub pair_words: usize,
+    pair_words: u8,
+    /// The most columns in one transfer.
+    pub max_columns: u8,
 }
 
-impl<'a> Layout<'a> {
-    #[inline(always)]
-    pub fn new(settings: &'a Settings, module: &Module) -> Self {
+impl Layout {
+    pub const fn new(module: &Module) -> Self {
+        let (pair_words, max_columns) = match module.bus_width() {
+            BusWidth::Eight => (3, MAX_COLUMNS),
+            BusWidth::Sixteen => (2, MAX_WORDS),
+        };
         Self {
-            settings,
-            first_dot: module.first_dot().into(),
-            row_cells: (module.width() / 8).into(),
-            pair_words: match module.bus_width() {
-                BusWidth::Eight => 3,
-                BusWidth::Sixteen => 2,
-            },
+            first_dot: module.first_dot(),
+            row_cells: (module.width() / 8) as u8,
+            pair_words,
+            max_columns: max_columns as u8,
         }
-    }
-
-    /// The most words that a plan sends for the box round some cells of some rows.
-    pub fn most_words(&self, cells: u64, rows: usize) -> usize {
-        let end = self.row_cells.min(64 - cells.leading_zeros() as usize);
-        let columns = columns(self.first_dot, &(cells.trailing_zeros() as usize..end));
-        // On a scrolled panel the rows may lie in four places in RAM. Each address may have a guard.
-        let addresses = if self.settings.scroll == 0 { 1 } else { 4 };
-        let dots = rows * (columns.len() / 2) * self.pair_words;
-        1 + addresses * (ADDRESS_WORDS + 1) + dots + PADDING_WORDS
     }
 }
 
 /// Covers some cells with an even number of columns. Two columns are three whole bytes, so no half
 /// byte is ever left over, whose fate the datasheet does not tell.
-#[inline(always)]
 const fn columns(first_dot: usize, cells: &Range<usize>) -> Range<usize> {
     let first = third(first_dot + cells.start * 8);
     let count = (third(first_dot + cells.end * 8 + 2) - first + 1) & !1;
@@ -66,7 +59,6 @@ const fn columns(first_dot: usize, cells: &Range<usize>) -> Range<usize> {
 }
 
 /// The columns that cover a whole row of the glass.
-#[inline(always)]
 pub(super) const fn row_columns(module: &Module) -> Range<usize> {
     columns(
         module.first_dot() as usize,
@@ -80,14 +72,14 @@ pub(crate) fn dots_before_glass(module: &Module) -> usize {
 }
 
 /// Divides a number of dots by three. A Cortex-M0 has no divide instruction.
-#[inline(always)]
 const fn third(dots: usize) -> usize {
     ((dots as u32 * 683) >> 11) as usize
 }
 
 /// Steps from one area to the next. An area's rows of the panel follow each other in RAM too.
 pub(super) struct Areas<'a> {
-    pub layout: Layout<'a>,
+    pub layout: &'a Layout,
+    pub settings: &'a Settings,
     /// The current area, and the bus words that its dots take.
     pub columns: Range<usize>,
     pub rows: Range<usize>,
@@ -102,10 +94,10 @@ pub(super) struct Areas<'a> {
 }
 
 impl<'a> Areas<'a> {
-    #[inline(always)]
-    pub const fn none(layout: Layout<'a>) -> Self {
+    pub const fn none(layout: &'a Layout, settings: &'a Settings) -> Self {
         Self {
             layout,
+            settings,
             columns: 0..0,
             rows: 0..0,
             words: 0,
@@ -116,17 +108,28 @@ impl<'a> Areas<'a> {
         }
     }
 
+    /// The most words that a plan sends for the box round some cells of some rows.
+    pub fn most_words(&self, cells: u64, rows: usize) -> usize {
+        let end = usize::from(self.layout.row_cells).min(64 - cells.leading_zeros() as usize);
+        let columns = columns(
+            self.layout.first_dot.into(),
+            &(cells.trailing_zeros() as usize..end),
+        );
+        // On a scrolled panel the rows may lie in four places in RAM. Each address may have a guard.
+        let addresses = if self.settings.scroll == 0 { 1 } else { 4 };
+        let dots = rows * (columns.len() / 2) * usize::from(self.layout.pair_words);
+        1 + addresses * (ADDRESS_WORDS + 1) + dots + PADDING_WORDS
+    }
+
     /// Starts on whole rows.
-    #[inline(always)]
     pub fn start(&mut self, rows: Range<usize>) {
-        self.cells = 0..self.layout.row_cells;
+        self.cells = 0..self.layout.row_cells.into();
         (self.rows.end, self.bottom) = (rows.start, rows.end);
         self.solid = true;
     }
 
     /// Narrows that to areas that follow the changes, or to their bounding box if that is cheaper. So no
     /// flush costs more than a full frame.
-    #[inline(always)]
     pub fn narrow(&mut self, frame: &Rows<'_>) {
         self.solid = false;
         let (mut left, mut right, mut top, mut bottom) = (usize::MAX, 0, usize::MAX, 0);
@@ -145,7 +148,6 @@ impl<'a> Areas<'a> {
     }
 
     /// Moves to the next area, if there is one.
-    #[inline(never)]
     pub fn advance(&mut self, frame: Option<&Rows<'_>>) -> bool {
         loop {
             if let Some(run) = self.runs.next() {
@@ -162,7 +164,7 @@ impl<'a> Areas<'a> {
             if top >= self.bottom {
                 return false;
             }
-            self.rows = top..self.layout.settings.locate(top).1.min(self.bottom);
+            self.rows = top..self.settings.locate(top).1.min(self.bottom);
             match changes {
                 Some(frame) => self.take_stripe(frame),
                 None => break,
@@ -172,15 +174,14 @@ impl<'a> Areas<'a> {
         true
     }
 
-    #[inline]
     fn measure(&mut self) {
-        self.columns = columns(self.layout.first_dot, &self.cells);
+        self.columns = columns(self.layout.first_dot.into(), &self.cells);
         let pairs = (self.columns.end - self.columns.start) / 2;
-        self.words = pairs * (self.rows.end - self.rows.start) * self.layout.pair_words;
+        self.words =
+            pairs * (self.rows.end - self.rows.start) * usize::from(self.layout.pair_words);
     }
 
     /// Keeps rows until the unchanged cells that they drag along cost more than fresh addresses.
-    #[inline(always)]
     fn take_stripe(&mut self, frame: &Rows<'_>) {
         let (mut cells, mut waste) = (frame.changes(self.rows.start as u16), 0);
         for y in self.rows.start + 1..self.rows.end {
@@ -199,7 +200,6 @@ impl<'a> Areas<'a> {
 }
 
 /// Shorter than `count_ones` on an MCU with no instruction for it, and quicker for a few cells.
-#[inline]
 fn count(cells: u64) -> usize {
     let mut count = 0;
     for mut half in [cells as u32, (cells >> 32) as u32] {

@@ -1,9 +1,11 @@
 //! The RAM in which one transfer is put together.
 
+use lcd_plan::{MAX_WORDS, Step};
+
+use crate::BusWidth;
+
 /// The most columns in one transfer: a whole row of the 160x160 modules.
 pub(super) const MAX_COLUMNS: usize = 54;
-/// The same on 16 data lines, where the words take stack as well: half of such a row.
-pub(super) const MAX_WORDS: usize = 28;
 /// Enough for the most columns, however they lie across the cells of a frame.
 const CELLS: usize = (MAX_COLUMNS * 3 + 7).div_ceil(8);
 
@@ -22,65 +24,73 @@ pub(super) const FILLER: u8 = 0x00;
 /// The filler, and the longest commands that follow it: those that set a window.
 const COMMAND_BYTES: usize = 10;
 
-#[repr(C)] // The small field first, where a short offset reaches it.
 pub(crate) struct Buffer {
-    commands: [u8; COMMAND_BYTES],
     cells: Cells,
+    /// The filler, and room for commands.
+    commands: [u8; COMMAND_BYTES],
+}
+
+impl Default for Buffer {
+    fn default() -> Self {
+        Self {
+            cells: Cells::BLANK,
+            commands: [FILLER; COMMAND_BYTES],
+        }
+    }
 }
 
 impl Buffer {
-    #[inline(always)]
-    pub const fn new() -> Self {
-        Self {
-            commands: [0; COMMAND_BYTES],
-            cells: Cells::BLANK,
-        }
+    /// Room for the commands of one transfer.
+    pub fn room(&mut self) -> &mut [u8; COMMAND_BYTES - 1] {
+        let [_, room @ ..] = &mut self.commands;
+        room
     }
 
-    /// Holds commands, behind the filler if they are the first of a call.
-    #[inline(always)]
-    pub(super) fn commands<const N: usize>(&mut self, bytes: [u8; N], are_first: bool) -> &[u8] {
-        let [filler, rest @ ..] = &mut self.commands;
-        *filler = FILLER;
-        if let Some(slots) = rest.first_chunk_mut() {
-            *slots = bytes;
-        }
+    /// The first few of those, behind the filler if they are the first of a call.
+    pub fn commands(&self, len: usize, are_first: bool) -> &[u8] {
         let start = usize::from(!are_first);
-        self.commands.get(start..1 + N).unwrap_or_default()
+        self.commands.get(start..1 + len).unwrap_or_default()
     }
 
-    /// Packs an even number of dots of a row. `first` counts from a cell before the row.
-    #[inline(always)]
-    pub(super) fn pack(&mut self, packer: Packer, row: &[u8], first: usize, dots: usize) -> &[u8] {
+    /// Room for a script, which takes the place of dots.
+    pub fn large_room(&mut self) -> &mut [u8] {
+        self.cells.0.as_flattened_mut()
+    }
+
+    /// Packs an even number of dots of a row, or without a packer blank ones. `first` counts from a
+    /// cell before the row.
+    pub(super) fn pack(
+        &mut self,
+        row: Option<(Packer, &[u8])>,
+        first: usize,
+        dots: usize,
+        width: BusWidth,
+    ) -> Step<'_> {
         let cell = (first / 8).saturating_sub(1);
         let start = first - cell * 8;
         let last_cell = (start + dots - 1) / 8;
-        packer(&mut self.cells, row, cell, last_cell);
+        match row {
+            Some((packer, row)) => packer(&mut self.cells, row, cell, last_cell),
+            None => self.cells = Cells::BLANK,
+        }
         if start % 2 == 1 {
             self.cells.drop_a_dot(last_cell);
         }
-        self.cells.bytes(start / 2, dots)
-    }
-
-    /// An even number of blank dots.
-    #[inline(always)]
-    pub(super) fn blank(&mut self, dots: usize) -> &[u8] {
-        self.cells = Cells::BLANK;
-        self.cells.bytes(0, dots)
+        let bytes = self.cells.0.as_flattened();
+        let bytes = bytes
+            .get(start / 2..start / 2 + dots / 2)
+            .unwrap_or_default();
+        match width {
+            BusWidth::Eight => Step::Data(bytes),
+            BusWidth::Sixteen => Step::WideData(bytes, unpack),
+        }
     }
 }
 
 impl Cells {
     const BLANK: Self = Self([[0; 4]; 1 + CELLS + 1]);
 
-    #[inline(always)]
-    fn bytes(&self, start: usize, dots: usize) -> &[u8] {
-        let bytes = self.0.as_flattened();
-        bytes.get(start..start + dots / 2).unwrap_or_default()
-    }
-
     /// Moves the dots up to the end of a cell one to the left.
-    #[inline]
     fn drop_a_dot(&mut self, last_cell: usize) {
         let (mut index, mut next) = (last_cell, 0);
         while let Some(cell) = self.0.get_mut(index) {
@@ -139,26 +149,15 @@ pub(super) fn pack_gray(out: &mut Cells, row: &[u8], first: usize, count: usize)
     out.fill(row.as_chunks().0, first, count, |cell, dots| *cell = *dots);
 }
 
-/// Room for a transfer on 16 data lines.
-pub(crate) struct Words([u16; MAX_WORDS]);
-
-impl Words {
-    #[inline(always)]
-    pub const fn new() -> Self {
-        Self([0; MAX_WORDS])
+/// Puts packed columns one to a word.
+fn unpack<'a>(mut bytes: &[u8], words: &'a mut [u16; MAX_WORDS]) -> &'a [u16] {
+    let mut len = 0;
+    while let ([high, middle, low, rest @ ..], Some([left, right])) =
+        (bytes, words.get_mut(len..len + 2))
+    {
+        *left = u16::from(*high) << 4 | u16::from(*middle >> 4);
+        *right = u16::from(*middle & 0x0F) << 8 | u16::from(*low);
+        (bytes, len) = (rest, len + 2);
     }
-
-    /// Puts packed columns one to a word.
-    #[inline(always)]
-    pub fn unpack(&mut self, mut bytes: &[u8]) -> &[u16] {
-        let mut len = 0;
-        while let ([high, middle, low, rest @ ..], Some([left, right])) =
-            (bytes, self.0.get_mut(len..len + 2))
-        {
-            *left = u16::from(*high) << 4 | u16::from(*middle >> 4);
-            *right = u16::from(*middle & 0x0F) << 8 | u16::from(*low);
-            (bytes, len) = (rest, len + 2);
-        }
-        self.0.get(..len).unwrap_or_default()
-    }
+    words.get(..len).unwrap_or_default()
 }

@@ -3,14 +3,13 @@
 use core::ops::{Range, RangeInclusive};
 
 use lcd_bus::Switch;
-use lcd_frame::Rows;
+use lcd_frame::driver::Rows;
+use lcd_plan::Health;
 
-use super::Phase;
-use super::request::{Request, Task};
+use super::job::Job;
 use super::script::Groups;
 use super::settings::{Partial, Settings};
 use super::state::{State, Wanted};
-
 use crate::command::{Bias, FixedLines, LineInversion, LineRate, Pump, TemperatureCompensation};
 use crate::module::RAM_ROWS;
 use crate::voltage::Drive;
@@ -19,37 +18,41 @@ use crate::{Error, rms};
 /// New settings, already checked. [`State::keep`] them once they are sent.
 pub(crate) struct Change {
     wanted: Wanted,
+    groups: Groups,
     /// The display enable to send after them, if any.
     display: Option<Switch>,
     /// Whether the panel then shows other rows of RAM than before.
     reorders_rows: bool,
 }
 
+impl Change {
+    pub fn job(&self) -> Job<'_> {
+        Job {
+            wanted: Some(&self.wanted),
+            groups: self.groups,
+            display: self.display,
+            ..Job::NOTHING
+        }
+    }
+}
+
 impl State {
-    fn change(&self, mut groups: Groups, change: impl FnOnce(&mut Settings)) -> Change {
+    fn change(&self, groups: Groups, change: impl FnOnce(&mut Settings)) -> Change {
         let mut settings = self.wanted.settings;
         change(&mut settings);
-        if !self.sent.holds_registers() {
-            groups = Groups::all();
-        }
         Change {
-            wanted: Wanted::new(settings, groups, &self.module),
+            wanted: Wanted::new(settings, &self.module),
+            groups: match self.sent.recovery.health {
+                Health::Ready => groups,
+                _ => Groups::EVERY_REGISTER,
+            },
             display: None,
             reorders_rows: false,
         }
     }
 
-    pub fn send<'a>(&self, change: &'a Change) -> Request<'a> {
-        let task = change.display.map_or(Task::Set, |_| Task::Enable);
-        Request {
-            wanted: Some(&change.wanted),
-            display: change.display.unwrap_or(self.sent.display),
-            ..self.request(task, Phase::Registers)
-        }
-    }
-
     pub fn keep(&mut self, change: &Change) {
-        self.wanted = Wanted::new(change.wanted.settings, Groups::all(), &self.module);
+        self.wanted = change.wanted;
         if change.reorders_rows {
             self.sent.ram.set_unknown();
         }
@@ -84,6 +87,15 @@ impl State {
         self.bias(self.wanted.settings.drive.bias, millivolts)
     }
 
+    pub fn contrast_step(&self, steps: i8) -> Result<Change, Error> {
+        self.drive(
+            self.wanted
+                .settings
+                .drive
+                .stepped(steps, self.module.coldest_c()),
+        )
+    }
+
     pub fn bias(&self, bias: Bias, millivolts: u16) -> Result<Change, Error> {
         let compensation = self.wanted.settings.drive.compensation;
         let drive = Drive::nearest(bias, millivolts, compensation, self.module.coldest_c())?;
@@ -91,10 +103,7 @@ impl State {
     }
 
     pub fn compensation(&self, compensation: TemperatureCompensation) -> Result<Change, Error> {
-        let drive = Drive {
-            compensation,
-            ..self.wanted.settings.drive
-        };
+        let drive = self.wanted.settings.drive.with_compensation(compensation);
         let drive = drive.checked(self.module.coldest_c())?;
         self.drive(drive)
     }
@@ -121,9 +130,7 @@ impl State {
     }
 
     pub fn line_inversion(&self, inversion: LineInversion) -> Change {
-        self.change(Groups::LINE_INVERSION, |settings| {
-            settings.line_inversion = inversion
-        })
+        self.change(Groups::LINE_INVERSION, |it| it.line_inversion = inversion)
     }
 
     pub fn inverse(&self, state: Switch) -> Change {
@@ -135,11 +142,9 @@ impl State {
     }
 
     pub fn partial(&self, partial: Partial) -> Result<Change, Error> {
-        let checked = Settings {
-            partial,
-            ..self.wanted.settings
-        }
-        .checked(&self.module)?;
+        let mut checked = self.wanted.settings;
+        checked.partial = partial;
+        checked.check(&self.module)?;
         Ok(self.change(Groups::SCAN, |settings| *settings = checked))
     }
 
@@ -147,10 +152,7 @@ impl State {
         self.check_pump()?;
         let module = &self.module;
         let mut matched = self.partial(partial)?.wanted.settings;
-        let full = Drive {
-            compensation: matched.drive.compensation,
-            ..matched.full_drive
-        };
+        let full = (matched.full_drive).with_compensation(matched.drive.compensation);
         let rows = matched.scanned_rows(module);
         matched.drive = rms::matching(full, module.com_end(), rows, module.coldest_c())?;
         let groups = Groups::VOLTAGE | Groups::SCAN;
@@ -159,15 +161,10 @@ impl State {
 
     pub fn fixed_lines(&self, top: u8, bottom: u8) -> Result<Change, Error> {
         let fixed = FixedLines::new(top, bottom).ok_or(Error::OutOfRange)?;
-        let checked = Settings {
-            fixed,
-            scroll: 0,
-            ..self.wanted.settings
-        }
-        .checked(&self.module)?;
-        let mut change = self.change(Groups::SCROLL | Groups::SCAN, |settings| {
-            *settings = checked
-        });
+        let mut checked = self.wanted.settings;
+        (checked.fixed, checked.scroll) = (fixed, 0);
+        checked.check(&self.module)?;
+        let mut change = self.change(Groups::SCROLL | Groups::SCAN, |it| *it = checked);
         change.reorders_rows = self.wanted.settings.scroll != 0;
         Ok(change)
     }
@@ -183,10 +180,8 @@ impl State {
         if usize::from(up.unsigned_abs()) >= self.scrolling_rows().len() {
             return Err(Error::OutOfRange);
         }
-        let line = wrap(
-            i16::from(self.wanted.settings.scroll) + up,
-            self.wanted.settings.ring(),
-        );
+        let settings = &self.wanted.settings;
+        let line = wrap(i16::from(settings.scroll) + up, settings.ring());
         Ok(self.change(Groups::SCROLL, |settings| settings.scroll = line))
     }
 

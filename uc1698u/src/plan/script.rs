@@ -1,26 +1,18 @@
 //! The commands that put the settings into the controller's registers.
 //!
-//! They are ordered so that no single upset takes the pump over 18 V or starts an MTP operation. An
-//! upset is a lost byte, or a reset of the controller between any two. A reset restores a bias of 1/12
-//! and 16.3 V, and turns the display off. Either can make a parameter count as a command.
+//! They are ordered so that no single upset takes the pump over 18 V or starts an MTP operation, as far
+//! as any order can. An upset is a byte that is lost or doubled, or a reset of the controller between
+//! any two. A reset restores a bias of 1/12 and 16.3 V, and turns the display off. Each can make a
+//! parameter count as a command.
 
 use bitflags::bitflags;
 use lcd_bus::Switch;
 
-use super::areas::row_columns;
 use super::buffer::FILLER;
-use super::hazards::{Hazards, STEEPEST_COMPENSATION, window_guard};
-use super::settings::{Partial, Settings};
-use crate::Module;
-use crate::command::{
-    self, AddressControl, Bias, ColorMode, ColorPattern, Column, ComScan, Mapping, Pump, Row,
-    WindowMode,
-};
+use super::registers::{Field, Registers};
+use crate::command::{self, AddressControl, ColorMode, ComScan, Row, WindowMode};
 use crate::module::RAM_ROWS;
-use crate::voltage::Drive;
-
-/// The commands of every group together, with every guard.
-const LONGEST_SCRIPT: usize = 55;
+use crate::voltage::POTENTIOMETER;
 
 /// Follows a hazardous parameter, and is that one's own parameter if it is taken for a command. It is a
 /// low potentiometer value and the default of MTP control, and as a command it only sets a column.
@@ -40,244 +32,124 @@ bitflags! {
         const SCROLL = 1 << 6;
         /// Fixed lines, partial display and the mapping, which depend on each other.
         const SCAN = 1 << 7;
-        /// The voltage with no byte repeated, where [`Drive::needs_repeats`] allows it.
+        /// The voltage with no byte repeated, where `Drive::needs_repeats` allows it.
         const SHORT_VOLTAGE = 1 << 8;
+        /// In place of the voltage if `SCAN` has a hazard: the lowest before it, and the wanted one after.
+        const AROUND_HAZARD = 1 << 9;
     }
 }
 
-/// Commands that go out in one transfer.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Script {
-    len: u8,
-    /// See [`Script::guard_for`]: the lowest such command that is unsafe, and the one that undoes it.
-    guard: Option<[u8; 2]>,
-    /// Whether the window round the whole glass has [`STEEPEST_COMPENSATION`] as a parameter.
-    pub repeats_after_clear: bool,
-    bytes: [u8; LONGEST_SCRIPT],
+impl Groups {
+    pub const EVERY_REGISTER: Self =
+        Self::all().difference(Self::SHORT_VOLTAGE.union(Self::AROUND_HAZARD));
 }
 
-impl Script {
-    #[inline]
-    pub const fn new(settings: &Settings, groups: Groups, module: &Module) -> Self {
-        let (columns, hazard) = (row_columns(module), STEEPEST_COMPENSATION as usize);
-        let mut script = Self {
-            len: 0,
-            repeats_after_clear: columns.start == hazard || columns.end - 1 == hazard,
-            guard: window_guard(settings.drive, module),
-            bytes: [0; LONGEST_SCRIPT],
-        };
-        script.write(settings, groups, module);
-        script
-    }
+#[derive(Clone, Copy)]
+enum Item {
+    /// What follows belongs to the group with this bit.
+    Group(u8),
+    Fixed(u8),
+    Byte(Field),
+    /// Left out if it is zero.
+    Optional(Field),
+    /// A parameter that the user chooses. [`HARMLESS_PARAMETER`] follows if it is a hazard.
+    Guarded(Field),
+}
 
-    pub fn bytes(&self) -> &[u8] {
-        self.bytes.get(..self.len.into()).unwrap_or_default()
-    }
+const fn group(group: Groups) -> Item {
+    Item::Group(group.bits().trailing_zeros() as u8)
+}
 
-    /// The command that must follow a window, if one of its columns would set a temperature
-    /// compensation that is too steep, were it taken for a command.
-    #[inline(always)]
-    pub fn guard_for(&self, first: Column, last: Column) -> Option<u8> {
-        let [lowest, undo] = self.guard?;
-        let is_unsafe = |column: Column| (lowest..=STEEPEST_COMPENSATION).contains(&column.get());
-        (is_unsafe(first) || is_unsafe(last)).then_some(undo)
-    }
+/// The first byte of a command.
+const fn opcode(command: &[u8]) -> Item {
+    Item::Fixed(if let [first, ..] = command {
+        *first
+    } else {
+        FILLER
+    })
+}
 
-    /// Pushes a command whose parameter comes from the user.
-    #[inline(always)]
-    const fn push_guarded(&mut self, command: [u8; 2], hazards: Hazards) {
-        self.push(command);
-        if hazards.include(command) {
-            self.push([HARMLESS_PARAMETER]);
-        }
-    }
+/// Every command, in the order in which they go out. The datasheet's table of them is on page 14.
+///
+/// Static discharge may have changed any register of the voltage, so those always go together. First
+/// comes potentiometer 0, which is safe at every bias and compensation, and then those two. Each goes
+/// twice in case a byte is lost, and the filler stands in for a lost value. The bias is also last, in
+/// case a reset came since.
+#[rustfmt::skip]
+const SCRIPT: &[Item] = {
+    use Field::*;
+    use Item::{Byte, Fixed, Guarded, Optional};
+    const SET: Item = Fixed(POTENTIOMETER);
+    const FILL: Item = Fixed(FILLER);
+    &[
+        group(Groups::CONSTANT),
+        Byte(Power), Byte(Pattern),
+        opcode(&command::color_mode(ColorMode::Bits12)),
+        opcode(&command::com_scan(ComScan::PWM)),
+        opcode(&command::address_control(AddressControl::WRAP)),
+        opcode(&command::window_first_row(Row(0))), Fixed(0),
+        opcode(&command::window_last_row(Row(0))), Fixed(RAM_ROWS - 1),
+        opcode(&command::window_mode(WindowMode::Inside)),
 
-    #[inline(always)]
-    const fn push<const N: usize>(&mut self, command: [u8; N]) {
-        if let Some((_, free)) = self.bytes.split_at_mut_checked(self.len as usize)
-            && let Some(slots) = free.first_chunk_mut()
-        {
-            *slots = command;
-            self.len += N as u8;
-        }
-    }
+        group(Groups::VOLTAGE),
+        Optional(ExternalPower), SET, Fixed(0), FILL, SET, Fixed(0), FILL,
+        Byte(FirstBias), Byte(Compensation), Byte(FirstBias), Byte(Compensation),
+        SET, Byte(Potentiometer), FILL, Optional(CompensationAgain), Byte(Bias),
 
-    #[inline(always)]
-    const fn write(&mut self, settings: &Settings, groups: Groups, module: &Module) {
-        let (scan, hazards) = (
-            Scan::new(settings, module),
-            Hazards::new(settings.drive, module),
-        );
-        let has_hazard = groups.contains(Groups::SCAN) && scan.has_any(hazards);
-        if groups.contains(Groups::CONSTANT) {
-            self.write_constant(module);
-        }
-        if has_hazard {
-            self.write_lowest_voltage();
-        } else if groups.contains(Groups::VOLTAGE) {
-            self.write_voltage(settings.drive, module);
-        } else if groups.contains(Groups::SHORT_VOLTAGE) {
-            self.write_short_voltage(settings.drive);
-        }
-        if groups.contains(Groups::LINE_RATE) {
-            self.push(command::line_rate(settings.line_rate));
-        }
-        if groups.contains(Groups::LINE_INVERSION) {
-            self.push(command::line_inversion(settings.line_inversion));
-        }
-        if groups.contains(Groups::INVERSE) {
-            self.push(command::inverse(settings.inverse));
-        }
-        if groups.contains(Groups::ALL_ON) {
-            self.push(command::all_pixels_on(settings.all_on));
-        }
-        if groups.contains(Groups::SCROLL) {
-            self.push(command::scroll_line(scroll_line(settings, module)));
-        }
-        if groups.contains(Groups::SCAN) {
-            self.write_scan(&scan, hazards);
-        }
-        if has_hazard {
-            self.write_voltage(settings.drive, module);
-        }
-    }
+        group(Groups::SHORT_VOLTAGE),
+        SET, Fixed(0), Byte(Bias), Byte(Compensation), SET, Byte(Potentiometer),
 
-    /// Potentiometer 0, which is safe at every bias and compensation. It goes twice, in case a byte is
-    /// lost, and the filler stands in for a lost value.
-    #[inline(always)]
-    const fn write_lowest_voltage(&mut self) {
-        self.push(command::potentiometer(0));
-        self.push([FILLER]);
-        self.push(command::potentiometer(0));
-        self.push([FILLER]);
-    }
+        group(Groups::AROUND_HAZARD), SET, Fixed(0), FILL, SET, Fixed(0), FILL,
 
-    /// Static discharge may have changed any of these registers, so they always go together.
-    #[inline(always)]
-    const fn write_voltage(&mut self, drive: Drive, module: &Module) {
-        if matches!(module.pump(), Pump::External) {
-            // A reset chooses the internal pump.
-            self.push(command::power_control(Pump::External, module.load));
-        }
-        self.write_lowest_voltage();
-        self.write_bias_and_compensation(drive);
-        self.write_bias_and_compensation(drive); // In case a byte was lost.
-        // After a reset this one value counts as a compensation that is too steep at 1/12. Sending the
-        // wanted one again undoes that, unless it is the same: then the value goes one step lower.
-        let is_hazard =
-            drive.potentiometer == STEEPEST_COMPENSATION && matches!(drive.bias, Bias::Twelfth);
-        let [compensation] = command::temperature_compensation(drive.compensation);
-        let steps_down = is_hazard && compensation == STEEPEST_COMPENSATION;
-        self.push(command::potentiometer(
-            drive.potentiometer - steps_down as u8,
-        ));
-        self.push([FILLER]);
-        self.push(command::bias(drive.bias)); // In case a reset came since.
-        if is_hazard && !steps_down {
-            self.push([compensation]);
-        }
-    }
+        group(Groups::LINE_RATE), Byte(LineRate),
+        group(Groups::LINE_INVERSION),
+        opcode(&command::line_inversion(command::LineInversion::Off)), Byte(LineInversion),
+        group(Groups::INVERSE), Byte(Inverse),
+        group(Groups::ALL_ON), Byte(AllOn),
+        group(Groups::SCROLL), Byte(ScrollLow), Byte(ScrollHigh),
 
-    #[inline(always)]
-    const fn write_short_voltage(&mut self, drive: Drive) {
-        self.push(command::potentiometer(0));
-        self.write_bias_and_compensation(drive);
-        self.push(command::potentiometer(drive.potentiometer));
-    }
-
-    #[inline(always)]
-    const fn write_bias_and_compensation(&mut self, drive: Drive) {
-        self.push(command::bias(drive.bias));
-        self.push(command::temperature_compensation(drive.compensation));
-    }
-
-    #[inline(always)]
-    const fn write_scan(&mut self, scan: &Scan, hazards: Hazards) {
+        group(Groups::SCAN),
         // Off while its bounds move, since they may cross on the way.
-        self.push(command::partial_display(Switch::Off));
-        self.push_guarded(scan.fixed_lines, hazards);
-        self.push_guarded(scan.partial_start, hazards);
-        self.push_guarded(scan.partial_end, hazards);
-        self.push_guarded(scan.com_end, hazards);
-        self.push(command::mapping(scan.mapping));
-        if scan.is_partial {
-            self.push(command::partial_display(Switch::On));
-        }
-    }
+        opcode(&command::partial_display(Switch::Off)),
+        opcode(&command::fixed_lines(command::FixedLines::NONE)), Guarded(FixedLines),
+        opcode(&command::partial_start(Row(0))), Guarded(PartialStart),
+        opcode(&command::partial_end(Row(0))), Guarded(PartialEnd),
+        opcode(&command::com_end(Row(0))), Guarded(ComEnd),
+        Byte(Mapping), Optional(PartialOn),
 
-    #[inline(always)]
-    const fn write_constant(&mut self, module: &Module) {
-        // The controller's mirror turns the columns round, but not the three dots inside each.
-        let pattern = if module.mirrors_x() {
-            ColorPattern::Bgr
-        } else {
-            ColorPattern::Rgb
-        };
-        self.push(command::power_control(module.pump(), module.load));
-        self.push(command::color_pattern(pattern));
-        self.push(command::color_mode(ColorMode::Bits12));
-        self.push(command::com_scan(ComScan::PWM));
-        self.push(command::address_control(AddressControl::WRAP));
-        self.push(command::window_first_row(Row(0)));
-        self.push(command::window_last_row(Row(RAM_ROWS - 1)));
-        self.push(command::window_mode(WindowMode::Inside));
-    }
-}
+        group(Groups::AROUND_HAZARD),
+        Optional(ExternalPower), SET, Fixed(0), FILL, SET, Fixed(0), FILL,
+        Byte(FirstBias), Byte(Compensation), Byte(FirstBias), Byte(Compensation),
+        SET, Byte(Potentiometer), FILL, Optional(CompensationAgain), Byte(Bias),
+    ]
+};
 
-/// Which COM lines show which rows.
-struct Scan {
-    fixed_lines: [u8; 2],
-    partial_start: [u8; 2],
-    partial_end: [u8; 2],
-    com_end: [u8; 2],
-    mapping: Mapping,
-    is_partial: bool,
-}
-
-impl Scan {
-    #[inline(always)]
-    const fn new(settings: &Settings, module: &Module) -> Self {
-        let (top, height) = match settings.partial {
-            Partial::Off => (0, module.rows()),
-            Partial::Rows { top, height } | Partial::RowsAndFixedLines { top, height } => {
-                (top, height)
+/// Writes the commands for some groups, which go out in one transfer. They are at most 56 bytes.
+pub(super) fn write<'a>(out: &'a mut [u8], registers: &Registers, mut groups: Groups) -> &'a [u8] {
+    let (mut len, mut is_sent, mut items) = (0, false, SCRIPT.iter());
+    while let Some(&item) = items.next() {
+        let byte = match item {
+            Item::Group(bit) => {
+                is_sent = groups.bits() >> bit & 1 != 0;
+                continue;
+            }
+            Item::Fixed(byte) => byte,
+            Item::Byte(field) | Item::Optional(field) | Item::Guarded(field) => {
+                registers.get(field)
             }
         };
-        let start = match module.mirrors_y() {
-            true => module.com_end() - top - height,
-            false => module.rows_above_glass() + top,
-        };
-        let keeps_fixed = matches!(settings.partial, Partial::RowsAndFixedLines { .. });
-        Self {
-            fixed_lines: command::fixed_lines(settings.fixed),
-            partial_start: command::partial_start(Row(start)),
-            partial_end: command::partial_end(Row(start + height - 1)),
-            com_end: command::com_end(Row(module.com_end() - 1)),
-            mapping: only_if(module.mirrors_x(), Mapping::MIRROR_X)
-                .union(only_if(module.mirrors_y(), Mapping::MIRROR_Y))
-                .union(only_if(keeps_fixed, Mapping::FIXED_LINES_LIT)),
-            is_partial: !matches!(settings.partial, Partial::Off),
+        if !is_sent || matches!((item, byte), (Item::Optional(_), 0)) {
+            continue;
+        }
+        let is_hazard = matches!(item, Item::Guarded(_)) && registers.is_hazard(byte);
+        if is_hazard && !groups.contains(Groups::AROUND_HAZARD) {
+            // Start again, with the voltage out of the way.
+            groups = (groups - Groups::VOLTAGE - Groups::SHORT_VOLTAGE) | Groups::AROUND_HAZARD;
+            (len, items) = (0, SCRIPT.iter());
+        } else if let Some([slot, next, ..]) = out.get_mut(len..) {
+            (*slot, *next) = (byte, HARMLESS_PARAMETER);
+            len += 1 + usize::from(is_hazard);
         }
     }
-
-    #[inline(always)]
-    const fn has_any(&self, hazards: Hazards) -> bool {
-        hazards.include(self.fixed_lines)
-            || hazards.include(self.partial_start)
-            || hazards.include(self.partial_end)
-            || hazards.include(self.com_end)
-    }
-}
-
-/// The scroll, less what it takes to bring row 0 of RAM down to the top of the glass.
-#[inline(always)]
-const fn scroll_line(settings: &Settings, module: &Module) -> Row {
-    match settings.scroll.checked_sub(module.rows_above_glass()) {
-        Some(line) => Row(line),
-        None => Row(RAM_ROWS - module.rows_above_glass() + settings.scroll),
-    }
-}
-
-const fn only_if(condition: bool, flag: Mapping) -> Mapping {
-    if condition { flag } else { Mapping::empty() }
+    out.get(..len).unwrap_or_default()
 }

@@ -94,8 +94,8 @@ impl Settings {
         }
     }
 
-    /// These settings, if their fixed lines and partial display fit the module.
-    pub fn checked(self, module: &Module) -> Result<Self, Error> {
+    /// Fails unless the fixed lines and partial display fit the module.
+    pub fn check(&self, module: &Module) -> Result<(), Error> {
         let rows = module.rows();
         // The datasheet does not say which rows of RAM the bottom fixed lines of shorter glass show.
         let bottom_known = self.fixed.bottom() == 0 || rows == RAM_ROWS;
@@ -111,10 +111,7 @@ impl Settings {
                 within(top, height, self.fixed.top(), self.ring().end.min(rows))
             }
         };
-        if bottom_known && top_shows && self.fixed.top() < rows && stripe_fits {
-            Ok(self)
-        } else {
-            Err(Error::OutOfRange)
-        }
+        let fits = bottom_known && top_shows && self.fixed.top() < rows && stripe_fits;
+        fits.then_some(()).ok_or(Error::OutOfRange)
     }
 }

@@ -20,7 +20,7 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
 use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
 use linux_embedded_hal::{CdevPin, Delay, SpidevDevice};
-use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698u};
+use uc1698u::{Module, SPIInterface, ShadowFrame, Switch, Uc1698u};
 
 const SPI_DEVICE: &str = "/dev/spidev0.0";
 const GPIO_CHIP: &str = "/dev/gpiochip0";
@@ -41,7 +41,8 @@ fn main() -> Result<()> {
         .and_then(CdevPin::new)
         .with_context(|| format!("cannot take line {CD_LINE} of {GPIO_CHIP}"))?;
 
-    let mut lcd = Uc1698u::new(SPIInterface::new(spi, cd), Delay, Module::AMG160160Q);
+    let module = Module::AMG160160Q.with_voltage_guard(Switch::On);
+    let mut lcd = Uc1698u::new(SPIInterface::new(spi, cd), Delay, module);
     lcd.init()?;
 
     let style = MonoTextStyle::new(&FONT_10X20, BinaryColor::On);

@@ -24,10 +24,10 @@ use embassy_rp::{bind_interrupts, dma, peripherals::DMA_CH0};
 use embassy_time::{Delay, Duration, Ticker, Timer};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use uc1698u::bus::display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
-use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698uAsync};
+use uc1698u::{Module, SPIInterface, ShadowFrame, Switch, Uc1698uAsync};
 use {defmt_rtt as _, panic_probe as _};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;

@@ -15,10 +15,10 @@ use embassy_time::{Delay, Timer};
 use embedded_graphics::primitives::{Line, PrimitiveStyle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use uc1698u::{Frame, Module, SPIInterface, ShadowFrame, Uc1698uAsync};
+use uc1698u::{Frame, Module, SPIInterface, ShadowFrame, Switch, Uc1698uAsync};
 use {defmt_rtt as _, panic_probe as _};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;

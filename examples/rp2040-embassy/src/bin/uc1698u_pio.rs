@@ -10,10 +10,10 @@ use embassy_rp::peripherals::PIO0;
 use embassy_rp::{bind_interrupts, pio};
 use embassy_time::{Delay, Timer};
 use rp2040_embassy_examples::Wired;
-use uc1698u::{Frame, Module, Uc1698uAsync};
+use uc1698u::{Frame, Module, Switch, Uc1698uAsync};
 use {defmt_rtt as _, panic_probe as _};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_1 => lcd_bus_rp2040::InterruptHandler<PIO0>;

@@ -18,9 +18,9 @@ use defmt::{info, unwrap};
 use embedded_hal::delay::DelayNs;
 use rp2040_examples::{Pico, high, low, port};
 use uc1698u::bus::{Bus8080, CycleDelay};
-use uc1698u::{Module, ShadowFrame, Uc1698u};
+use uc1698u::{Module, ShadowFrame, Switch, Uc1698u};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 #[rp2040_hal::entry]
 fn main() -> ! {

@@ -19,9 +19,9 @@ use embedded_hal::{delay::DelayNs, spi::MODE_3};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use rp2040_examples::{Pico, high, low};
 use rp2040_hal::{Spi, fugit::RateExtU32, gpio::FunctionSpi};
-use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698u};
+use uc1698u::{Module, SPIInterface, ShadowFrame, Switch, Uc1698u};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 #[rp2040_hal::entry]
 fn main() -> ! {

@@ -1,5 +1,6 @@
 //! The sweeps that both graphic drivers go through.
 
+mod drawing;
 mod noise;
 mod tft480;
 mod timeouts;

@@ -1,4 +1,5 @@
-//! One controller reset or one lost byte, at any byte of any call, leaves the UC1698u's glass unharmed.
+//! One controller reset, lost byte or doubled byte, anywhere in any call, leaves the UC1698u's glass
+//! unharmed.
 
 use std::time::Duration;
 
@@ -13,7 +14,7 @@ use uc1698u::{Bias, Error, InversionLines, LineInversion, LineRate, Partial, Swi
 use super::{Context, report};
 
 const LIMIT_MV: u32 = 18_000;
-const UPSETS: [Upset; 2] = [Upset::Reset, Upset::LostWord];
+const UPSETS: [Upset; 3] = [Upset::Reset, Upset::LostWord, Upset::DoubledWord];
 
 /// Each bias with its voltage at potentiometer 0 and that of one step, in µV (datasheet, page 32).
 const BIASES: [(Bias, u32, u32); 4] = [
@@ -60,6 +61,10 @@ impl<F: Readable> Sweep<F> {
 
     /// Starts afresh with these settings, and with changes in both cells of a row.
     fn prepare(&mut self, settings: &[Call]) {
+        if self.chip().peak_vlcd_mv > LIMIT_MV {
+            // Nothing else forgets the peak.
+            self.rig = Self::new(self.glass, self.wiring, self.front).rig;
+        }
         self.rig.sim.reset_controller();
         self.rig.lcd = uc::driver(&self.wiring.rig(&self.rig.sim), self.glass.0, self.front);
         match &mut self.rig.lcd {
@@ -83,10 +88,12 @@ impl<F: Readable> Sweep<F> {
         self.attempt(Call::Refresh);
     }
 
-    /// Tries both upsets at each command byte of a call, and at its first 160 words of dots.
+    /// Tries every upset at each command byte of a call, and at its first 160 words of dots.
     fn run(&mut self, settings: &[Call], call: Call) {
         self.prepare(settings);
+        let doubled_opcode_mv = self.at_potentiometer_0x81();
         let words = self.rig.sim.clone().record(|| self.attempt(call));
+        let doubled_opcode_mv = doubled_opcode_mv.max(self.at_potentiometer_0x81());
         let contrast_mv = self.chip().registers.vlcd_mv_at(25);
         let healthy = self.repairs.then(|| {
             self.repair();
@@ -103,11 +110,17 @@ impl<F: Readable> Sweep<F> {
             self.rig.sim.upset_at(at as u64, upset);
             self.attempt(call);
             assert_eq!(self.rig.sim.upsets_pending(), 0);
-            if upset == Upset::LostWord && opens_window_at_a_compensation(&words[at..]) {
-                // What remains. The next byte of its kind undoes it, and up to 16.5 V none follows.
+            // What remains, as the crate's front page states it.
+            if makes_a_column_a_compensation(upset, &words[at..]) {
+                // The next byte of its kind undoes it, and up to 16.5 V none follows.
                 assert!(self.chip().coldest_vlcd_mv <= LIMIT_MV || contrast_mv <= 16_500);
-                self.attempt(Call::RefreshSettings);
-                self.rig.sim.take_violations();
+                self.refresh_and_forget();
+            } else if (upset, words[at]) == (Upset::DoubledWord, Word::Command(0x81)) {
+                let peak_mv = self.chip().peak_vlcd_mv;
+                assert!(peak_mv <= LIMIT_MV.max(doubled_opcode_mv), "{peak_mv} mV");
+                if peak_mv > LIMIT_MV {
+                    self.refresh_and_forget();
+                }
             }
             // The upset may have put the display to sleep with a voltage that waking would show.
             self.attempt(Call::Display(Switch::On));
@@ -124,6 +137,19 @@ impl<F: Readable> Sweep<F> {
         }
     }
 
+    /// The voltage in the cold if the potentiometer's opcode were its own value. No order of commands
+    /// can guard against that.
+    fn at_potentiometer_0x81(&self) -> u32 {
+        let mut registers = self.chip().registers;
+        registers.potentiometer = 0x81;
+        registers.vlcd_mv_at(*self.glass.0.ratings().temperature_c().start())
+    }
+
+    fn refresh_and_forget(&mut self) {
+        self.attempt(Call::RefreshSettings);
+        self.rig.sim.take_violations();
+    }
+
     /// Not even for a moment, and at the coldest rated temperature.
     fn assert_unharmed(&self) {
         let (chip, broken) = (self.chip(), self.rig.sim.violations());
@@ -133,15 +159,20 @@ impl<F: Readable> Sweep<F> {
     }
 }
 
-/// Whether these words set a window's column to a value that, as a command, sets the compensation.
-fn opens_window_at_a_compensation(words: &[Word]) -> bool {
+/// Whether an upset at the first of these words makes a window's column count as the command that
+/// sets the compensation.
+fn makes_a_column_a_compensation(upset: Upset, words: &[Word]) -> bool {
     use Word::Command;
-    matches!(
-        words,
-        [Command(0xF4 | 0xF6), Command(0x25..=0x27), ..]
-            // Without its own parameter, `F4` takes the `F6`.
-            | [Command(_), Command(0xF6), Command(0x25..=0x27), ..]
-    )
+    match (upset, words) {
+        (Upset::Reset, _) => false,
+        (_, [Command(0xF4 | 0xF6), Command(0x25..=0x27), ..]) => true,
+        // Without its own parameter, `F4` takes the `F6`.
+        (Upset::LostWord, [Command(_), Command(0xF6), Command(0x25..=0x27), ..]) => true,
+        // The first column, and the last, which the column address follows.
+        (Upset::DoubledWord, [Command(0x25..=0x27), Command(0xF6), ..])
+        | (Upset::DoubledWord, [Command(0x25..=0x27), Command(..0x10), Command(0x12), ..]) => true,
+        _ => false,
+    }
 }
 
 /// Half of them lie near the limit.
@@ -223,7 +254,7 @@ fn every_byte_of_every_call_on_every_bus() {
     for (seed, wiring) in (0..).zip(Wiring::ALL) {
         tried += sweep_every_call::<12>(wiring, seed) + sweep_every_call::<160>(wiring, seed + 100);
     }
-    report("uc1698u, resets and lost bytes", tried);
+    report("uc1698u, resets, and lost and doubled bytes", tried);
 }
 
 fn on_the_port<const ROWS: usize>(first_segment: u16) -> Sweep<MonoFrame<16, ROWS>> {
@@ -297,7 +328,10 @@ fn every_window_before_the_display_enable() {
 fn a_resume_after_a_program_with_a_steep_compensation() {
     let mut sweep = on_the_port::<12>(1);
     let module = sweep.glass.0.with_contrast_mv(17_800).unwrap();
-    for (at, upset) in (0..50).flat_map(|at| UPSETS.map(|upset| (at, upset))) {
+    // Words 11 and 14 are the potentiometer's opcode, at the last program's bias and compensation.
+    let remains = |point: &_| matches!(point, (11 | 14, Upset::DoubledWord));
+    let points = (0..50).flat_map(|at| UPSETS.map(|upset| (at, upset)));
+    for (at, upset) in points.filter(|point| !remains(point)) {
         let _context = Context(format!("{upset:?} at word {at}"));
         sweep.prepare(&[Call::Bias(Bias::Twelfth, 15_000), Call::Compensation(High)]);
         sweep.rig.lcd = uc::driver(&sweep.wiring.rig(&sweep.rig.sim), module, sweep.front);
@@ -307,17 +341,19 @@ fn a_resume_after_a_program_with_a_steep_compensation() {
     }
 }
 
-/// What the crate's front page says remains, and its cures.
+/// What the crate's front page says remains, and its cure.
 #[test]
 fn a_lost_window_opcode_on_the_amg160160q_passes_18_volts_only_in_the_cold() {
     // The compensation adds 11.25 % at -20 °C, which the model rounds up. The preset is at 16,498 mV,
     // and the next step of the potentiometer is 16,520 mV.
-    for (contrast_mv, at_25_c, at_coldest) in [
-        (16_160, 16_164, 17_983),
-        (16_500, 16_498, 18_354),
-        (16_520, 16_520, 16_520),
+    for (guard, contrast_mv, at_25_c, at_coldest) in [
+        (Switch::Off, 16_160, 16_164, 17_983),
+        (Switch::Off, 16_500, 16_498, 18_354),
+        (Switch::On, 16_500, 16_498, 16_498),
+        (Switch::Off, 16_520, 16_520, 16_520),
     ] {
-        let mut sweep = Sweep::<uc1698u::Frame>::new(uc::AMG, Wiring::Port, Front::Blocking);
+        let glass = (uc::AMG.0.with_voltage_guard(guard), uc::AMG.1);
+        let mut sweep = Sweep::<uc1698u::Frame>::new(glass, Wiring::Port, Front::Blocking);
         sweep.rig.run(&[Call::Contrast(contrast_mv)]);
         noise(&mut sweep.rig.frame, rectangle(8, 0, 8, 1), 1);
         sweep.rig.sim.upset_at(1, Upset::LostWord);
@@ -328,5 +364,50 @@ fn a_lost_window_opcode_on_the_amg160160q_passes_18_volts_only_in_the_cold() {
         );
         sweep.rig.run(&[Call::RefreshSettings]);
         assert_eq!(sweep.chip().coldest_vlcd_mv, at_25_c);
+    }
+}
+
+/// By the datasheet's page 32, 235 is 17,388 mV at a bias of 1/10 and 20,833 mV at 1/12.
+#[test]
+fn a_doubled_contrast_value_is_never_a_higher_bias() {
+    let mut sweep = Sweep::<uc1698u::Frame>::new(uc::AMG, Wiring::Port, Front::Blocking);
+    for millivolts in [17_366, 17_388] {
+        sweep.run(&[], Call::Contrast(millivolts));
+    }
+}
+
+/// Potentiometer 129 is 18,013 mV at 1/12. The preset's own value, 26 in hexadecimal, then counts as a
+/// compensation that adds 6.75 % at -20 °C.
+#[test]
+fn a_doubled_opcode_takes_the_pcog160160p_to_18_013_mv_and_no_further() {
+    let mut sweep = Sweep::<uc1698u::Frame>::new(uc::PCOG, Wiring::Port, Front::Blocking);
+    let mut worst_mv = 0;
+    for (call, at) in (0..60).flat_map(|at| [(Call::Init, at), (Call::RefreshSettings, at)]) {
+        sweep.prepare(&[]);
+        sweep.rig.sim.upset_at(at, Upset::DoubledWord);
+        sweep.rig.run(&[call]);
+        sweep.rig.sim.heal();
+        worst_mv = worst_mv.max(sweep.chip().peak_vlcd_mv);
+    }
+    assert_eq!(worst_mv, 18_013);
+}
+
+#[test]
+fn with_the_guard_no_upset_in_any_window_outlasts_its_transfer() {
+    for first_segment in 100..=120 {
+        let (module, panel) = uc::glass(16, 12, first_segment, Mirror::None);
+        let glass = (module.with_voltage_guard(Switch::On), panel);
+        let mut sweep = Sweep::<MonoFrame<16, 12>>::new(glass, Wiring::Port, Front::Blocking);
+        for (at, upset) in (0..32).flat_map(|at| UPSETS.map(|upset| (at, upset))) {
+            sweep.prepare(&[]);
+            sweep.rig.sim.upset_at(at, upset);
+            sweep.rig.run(&[Call::Flush]);
+            sweep.rig.sim.heal();
+            let coldest_mv = sweep.chip().coldest_vlcd_mv;
+            assert!(
+                coldest_mv <= LIMIT_MV,
+                "{upset:?} at {at} from SEG{first_segment}"
+            );
+        }
     }
 }

@@ -13,9 +13,21 @@ use crate::bench::wires::check_picture;
 const FSTN: Panel = Panel::AMG160160Q;
 const TFT: Panel = Panel::AFA480272CT;
 
-const UC1698U: [Program; 7] = [
+const UC1698U: [Program; 9] = [
     Program::new("a rectangle", "size-uc1698u", FSTN, rectangle),
     Program::new("a rectangle on SPI", "size-uc1698u-spi", FSTN, rectangle),
+    Program::new(
+        "that, passed to a function",
+        "size-uc1698u-passed-spi",
+        FSTN,
+        rectangle,
+    ),
+    Program::new(
+        "that, with `set_contrast_mv`",
+        "size-uc1698u-contrast-spi",
+        FSTN,
+        rectangle,
+    ),
     Program::new("`draw_text`", "size-uc1698u-text", FSTN, greeting),
     Program::new("`MonoTextStyle`", "size-uc1698u-mono-font", FSTN, greeting).with_foreign_panic(),
     Program::new(

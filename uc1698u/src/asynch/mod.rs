@@ -1,18 +1,21 @@
+mod pace;
+
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use display_interface::{AsyncWriteOnlyDataCommand, DataFormat, DisplayError};
+use display_interface::AsyncWriteOnlyDataCommand;
 use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
-use lcd_bus::{Budget, NoPin, OptionalPin, Progress, ReadBus, Switch, wait_us_async};
-use lcd_frame::{AnyBand, AnyFrame, Rows};
+use lcd_bus::{Budget, NoPin, OptionalPin, Progress, ReadBus, Switch};
+use lcd_frame::driver::Rows;
+use lcd_frame::{AnyBand, AnyFrame};
+use lcd_plan::{Hardware, Health};
 
+use self::pace::Pace;
 use crate::command::{Bias, LineInversion, LineRate, TemperatureCompensation};
-use crate::plan::{
-    Buffer, Change, Part, Partial, Plan, REPAIR_SLICE, Request, Slice, State, Step, Words,
-};
+use crate::plan::{Change, Job, LEAVE_RESET, POWER_DOWN, Partial, State, Steps, Table};
 use crate::{Error, Module, Status, read};
 
 /// The async driver. It sends the same bytes as [`Uc1698u`](crate::Uc1698u).
@@ -20,30 +23,28 @@ use crate::{Error, Module, Status, read};
 /// A future may be dropped at any await: the next call repairs the controller first, and
 /// [carries on](crate#recovery) with a repair that was dropped itself.
 pub struct Uc1698uAsync<DI, D, RST = NoPin> {
-    bus: DI,
-    delay: D,
-    reset: RST,
+    hardware: Hardware<DI, D, RST>,
     state: State,
+    pace: Pace,
 }
 
 impl<DI, D> Uc1698uAsync<DI, D> {
     /// See [`Uc1698u::new`](crate::Uc1698u::new).
     pub const fn new(bus: DI, delay: D, module: Module) -> Self {
         Self {
-            bus,
-            delay,
-            reset: NoPin,
+            hardware: Hardware::new(bus, delay),
             state: State::new(module),
+            pace: Pace::NEW,
         }
     }
 
     /// See [`Uc1698u::with_reset`](crate::Uc1698u::with_reset).
     pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Uc1698uAsync<DI, D, RST> {
+        let Hardware { bus, delay, .. } = self.hardware;
         Uc1698uAsync {
-            bus: self.bus,
-            delay: self.delay,
-            reset,
+            hardware: Hardware { bus, delay, reset },
             state: self.state,
+            pace: self.pace,
         }
     }
 }
@@ -71,26 +72,34 @@ impl<DI, D, RST> Uc1698uAsync<DI, D, RST> {
 
     /// See [`Uc1698u::delay_mut`](crate::Uc1698u::delay_mut).
     pub const fn delay_mut(&mut self) -> &mut D {
-        &mut self.delay
+        &mut self.hardware.delay
     }
 
     /// See [`Uc1698u::release`](crate::Uc1698u::release).
     pub fn release(self) -> (DI, D, RST) {
-        (self.bus, self.delay, self.reset)
+        let Hardware { bus, delay, reset } = self.hardware;
+        (bus, delay, reset)
+    }
+
+    /// See [`Uc1698u::init`](crate::Uc1698u::init).
+    // With the bounds here, the compiler names the bus or delay that lacks one.
+    pub async fn init(&mut self) -> Result<(), Error>
+    where
+        DI: AsyncWriteOnlyDataCommand,
+        D: DelayNs,
+        RST: OptionalPin,
+    {
+        self.state.sent.recovery.reset(Health::Cold);
+        self.pace = Pace::NEW;
+        self.run(Job::INIT, None).await
     }
 }
 
 impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<DI, D, RST> {
-    /// See [`Uc1698u::init`](crate::Uc1698u::init).
-    pub async fn init(&mut self) -> Result<(), Error> {
-        let request = self.state.init();
-        self.run(request, None).await
-    }
-
     /// See [`Uc1698u::resume`](crate::Uc1698u::resume).
     pub async fn resume(&mut self) -> Result<(), Error> {
         if RST::WIRED {
-            self.run(self.state.wait(), None).await?;
+            self.leave_reset().await?;
         }
         self.state.resume();
         Ok(())
@@ -99,15 +108,15 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     /// See [`Uc1698u::flush`](crate::Uc1698u::flush).
     pub async fn flush<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run(request, Some(&mut rows)).await
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.run(job, Some(&mut rows)).await
     }
 
     /// See [`Uc1698u::flush_all`](crate::Uc1698u::flush_all).
     pub async fn flush_all<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run(request.whole(), Some(&mut rows)).await
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.run(job.whole(), Some(&mut rows)).await
     }
 
     /// See [`Uc1698u::flush_bands`](crate::Uc1698u::flush_bands).
@@ -121,8 +130,8 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
             band.start(top);
             let Ok(()) = draw(band);
             let mut rows = band.rows();
-            let request = self.state.flush(&rows, B::GRAY)?;
-            self.run(request.band(), Some(&mut rows)).await?;
+            let job = self.state.flush(&rows, B::GRAY)?;
+            self.run(job.band(), Some(&mut rows)).await?;
             top += B::ROWS;
         }
         Ok(())
@@ -131,13 +140,13 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     /// See [`Uc1698u::refresh`](crate::Uc1698u::refresh).
     pub async fn refresh<F: AnyFrame>(&mut self, frame: &mut F) -> Result<(), Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run(request.refresh(), Some(&mut rows)).await
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.run(job.refresh(), Some(&mut rows)).await
     }
 
     /// See [`Uc1698u::refresh_settings`](crate::Uc1698u::refresh_settings).
     pub async fn refresh_settings(&mut self) -> Result<(), Error> {
-        self.run(self.state.refresh_settings(), None).await
+        self.run(Job::REFRESH_SETTINGS, None).await
     }
 
     /// See [`Uc1698u::flush_slice`](crate::Uc1698u::flush_slice).
@@ -147,8 +156,10 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.run_slice(&request, Some(&mut rows), budget).await
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.state.sent.recovery.note_flush();
+        let steps = &mut Steps::new(&mut self.state, &job, Some(&mut rows));
+        Ok(self.hardware.run_slice_async(steps, budget).await?)
     }
 
     /// See [`Uc1698u::refresh_slice`](crate::Uc1698u::refresh_slice).
@@ -158,9 +169,10 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
         budget: Budget,
     ) -> Result<Progress, Error> {
         let mut rows = frame.rows();
-        let request = self.state.flush(&rows, F::GRAY)?;
-        self.state.start_refresh(RST::WIRED);
-        self.run_slice(&request, Some(&mut rows), budget).await
+        let job = self.state.flush(&rows, F::GRAY)?;
+        self.state.start_refresh();
+        let steps = &mut Steps::new(&mut self.state, &job, Some(&mut rows));
+        Ok(self.hardware.run_slice_async(steps, budget).await?)
     }
 
     /// See [`Uc1698u::set_display`](crate::Uc1698u::set_display).
@@ -171,12 +183,21 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
 
     /// See [`Uc1698u::power_down`](crate::Uc1698u::power_down).
     pub async fn power_down(&mut self) -> Result<(), Error> {
-        self.run(self.state.power_down(), None).await
+        self.state.begin_power_down();
+        self.leave_reset().await?;
+        self.run_stages(POWER_DOWN, Health::Ready).await?;
+        self.state.finish_power_down();
+        Ok(())
     }
 
     /// See [`Uc1698u::set_contrast_mv`](crate::Uc1698u::set_contrast_mv).
     pub async fn set_contrast_mv(&mut self, millivolts: u16) -> Result<(), Error> {
         self.apply(self.state.contrast(millivolts)?).await
+    }
+
+    /// See [`Uc1698u::step_contrast`](crate::Uc1698u::step_contrast).
+    pub async fn step_contrast(&mut self, steps: i8) -> Result<(), Error> {
+        self.apply(self.state.contrast_step(steps)?).await
     }
 
     /// See [`Uc1698u::set_bias`](crate::Uc1698u::set_bias).
@@ -235,72 +256,30 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Uc1698uAsync<D
     }
 
     async fn apply(&mut self, change: Change) -> Result<(), Error> {
-        self.run(self.state.send(&change), None).await?;
+        self.run(change.job(), None).await?;
         self.state.keep(&change);
         Ok(())
     }
 
-    async fn run(
-        &mut self,
-        request: Request<'_>,
-        mut frame: Option<&mut Rows<'_>>,
-    ) -> Result<(), Error> {
-        if !self.state.resumes_repair(&request) {
-            return self.run_plan(request, frame).await;
-        }
-        loop {
-            let slice = self.run_slice(&request, frame.as_deref_mut(), REPAIR_SLICE);
-            if slice.await?.is_done() {
-                return Ok(());
-            }
-        }
+    async fn run(&mut self, job: Job<'_>, frame: Option<&mut Rows<'_>>) -> Result<(), Error> {
+        let (hardware, state) = (&mut self.hardware, &mut self.state);
+        let result = self.pace.run(hardware, state, job, frame).await;
+        result.inspect_err(|_| self.pace = Pace::NEW)
     }
 
-    async fn run_slice(
-        &mut self,
-        request: &Request<'_>,
-        mut frame: Option<&mut Rows<'_>>,
-        budget: Budget,
-    ) -> Result<Progress, Error> {
-        let mut slice = Slice::new(&mut self.state, request, budget, RST::WIRED);
-        while let Some(part) = slice.next(&mut self.state, frame.as_deref_mut()) {
-            match part {
-                Part::WaitUs(us) => wait_us_async(&mut self.delay, us).await,
-                Part::Run(request) => self.run_plan(request, frame.as_deref_mut()).await?,
-            }
-        }
-        Ok(slice.progress())
+    async fn run_stages(&mut self, stages: Table, health: Health) -> Result<(), Error> {
+        let steps = &mut Steps::new(&mut self.state, &Job::NOTHING, None);
+        Ok(self
+            .hardware
+            .run_stages_async(steps, stages, health)
+            .await?)
     }
 
-    async fn run_plan(
-        &mut self,
-        request: Request<'_>,
-        frame: Option<&mut Rows<'_>>,
-    ) -> Result<(), Error> {
-        let mut plan = Plan::new(&mut self.state, &request, frame, RST::WIRED);
-        let mut buffer = Buffer::new();
-        while let Some(step) = plan.next(&mut buffer) {
-            let result = match step {
-                Step::Reset(level) => self.reset.drive(level).or(Err(DisplayError::RSError)),
-                Step::WaitUs(us) => {
-                    wait_us_async(&mut self.delay, us).await;
-                    Ok(())
-                }
-                Step::Commands(bytes) => self.bus.send_commands(DataFormat::U8(bytes)).await,
-                Step::Data(bytes) => self.bus.send_data(DataFormat::U8(bytes)).await,
-                Step::WideData(bytes) => {
-                    let mut words = Words::new();
-                    let words = DataFormat::U16(words.unpack(bytes));
-                    self.bus.send_data(words).await
-                }
-            };
-            if let Err(error) = result {
-                plan.fail();
-                return Err(error.into());
-            }
-        }
-        plan.finish();
-        Ok(())
+    async fn leave_reset(&mut self) -> Result<(), Error> {
+        // Like any async call, this takes a repair that it finds half done for one that was dropped.
+        self.state.sent.recovery.resumes_repair();
+        let health = self.state.begin_leaving_reset();
+        self.run_stages(LEAVE_RESET, health).await
     }
 }
 
@@ -310,20 +289,20 @@ impl<DI: AsyncWriteOnlyDataCommand + ReadBus, D: DelayNs, RST: OptionalPin>
 {
     /// See [`Uc1698u::probe`](crate::Uc1698u::probe).
     pub async fn probe(&mut self) -> Result<bool, Error> {
-        self.run(self.state.wait(), None).await?;
-        read::probe(&mut self.bus)
+        self.leave_reset().await?;
+        read::probe(&mut self.hardware.bus)
     }
 
     /// See [`Uc1698u::read_status`](crate::Uc1698u::read_status).
     pub async fn read_status(&mut self) -> Result<Status, Error> {
-        self.run(self.state.wait(), None).await?;
-        read::status(&mut self.bus)
+        self.leave_reset().await?;
+        read::status(&mut self.hardware.bus)
     }
 
     /// See [`Uc1698u::read_row`](crate::Uc1698u::read_row).
     pub async fn read_row(&mut self, y: u16, dots: &mut [Gray4]) -> Result<(), Error> {
         self.run(self.state.read_row(y, dots.len())?, None).await?;
-        read::row(&mut self.bus, &self.state.module, dots)
+        read::row(&mut self.hardware.bus, &self.state.module, dots)
     }
 }
 
