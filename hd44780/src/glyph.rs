@@ -43,6 +43,8 @@ pub const SLOT_CHARS: [char; 8] = [
 /// - A raw code from 0 to 15 keeps its slot from reuse while it is on the display.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 // Five bits a row, the top row lowest. Unlike an array, a number is copied and compared without a call.
+// Eight-byte alignment would pad the driver, and link a second routine to zero it.
+#[repr(Rust, packed(4))]
 pub struct Glyph(u64);
 
 const ROW_BITS: u32 = 5;

@@ -1,7 +1,7 @@
 use lcd_bus::{Ratings, Timing};
 
 use crate::controller::Controller;
-use crate::{Geometry, Profile, Rom};
+use crate::{Geometry, Profile, Rom, Setting};
 
 /// A character module: its size, controller, character ROM, timing and ratings.
 ///
@@ -17,6 +17,8 @@ pub struct Module {
     geometry: Geometry,
     controller: &'static Controller,
     rom: Rom,
+    /// The ROM for each value of [`Setting::FontTable`], if the module has several.
+    pub(crate) font_tables: &'static [Rom],
     /// What the glass leaves of the controller's.
     glyph_slots: u8,
     profile: Profile,
@@ -65,6 +67,7 @@ impl Module {
             geometry,
             controller: &Controller::HD44780,
             rom: Rom::A00,
+            font_tables: &[],
             glyph_slots: 8,
             profile: Profile::SAFE,
             timing: Timing::new(1200, 460)
@@ -94,6 +97,15 @@ impl Module {
     #[must_use]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
+        self
+    }
+
+    /// Lists the ROM that each value of [`Setting::FontTable`] selects, from 0, in place of
+    /// [`with_rom`](Self::with_rom). The driver then encodes text for the table that is set, and refuses a
+    /// value beyond the list.
+    #[must_use]
+    pub const fn with_font_tables(mut self, roms: &'static [Rom]) -> Self {
+        self.font_tables = roms;
         self
     }
 
@@ -145,9 +157,14 @@ impl Module {
         self.controller
     }
 
-    /// The character ROM.
+    /// The character ROM. Of several [font tables](Self::with_font_tables), it is the one that the
+    /// controller starts with.
     pub const fn rom(&self) -> Rom {
-        self.rom
+        let table = self.controller.initial.get(Setting::FontTable);
+        match self.font_tables.split_at_checked(table as usize) {
+            Some((_, [rom, ..])) => *rom,
+            _ => self.rom,
+        }
     }
 
     /// The number of glyph slots, from 0 to 8. The 5x10 font has half as many.
@@ -160,7 +177,6 @@ impl Module {
     }
 
     /// Whether codes 8 to 15 show the glyph slots again.
-    #[expect(dead_code)]
     pub(crate) const fn repeats_glyph_codes(&self) -> bool {
         self.controller.repeats_glyph_codes && self.glyph_slots == 8
     }

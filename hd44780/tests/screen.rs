@@ -167,6 +167,29 @@ fn big_digits() {
 }
 
 #[test]
+fn a_time_gives_up_its_gaps_to_fit() {
+    let mut screen = Screen::<23, 2>::new();
+    let tight = ["==█==█.█▂██=█.█==█==", "█▂▂▂▂█.  ██▂█.▂▂██▂█"];
+    for (cells, align, indent) in [
+        (20, Align::Left, ""),
+        (22, Align::Center, " "),
+        (22, Align::Right, "  "),
+    ] {
+        let mut digits = screen.big_digits(0, 0, cells, align).unwrap();
+        write!(digits, "{}:{}:{}", 23, 48, 56).unwrap();
+        assert_eq!(digits.dropped(), 0);
+        let rows = tight.map(|row| format!("{indent}{row}"));
+        assert_eq!(screen, [&*rows[0], &*rows[1]]);
+    }
+    let mut digits = screen.big_digits(0, 0, 23, Align::Left).unwrap();
+    digits.write_str("23:48:56");
+    assert_eq!(
+        screen,
+        ["==█ ==█.█▂█ █=█.█== █==", "█▂▂ ▂▂█.  █ █▂█.▂▂█ █▂█"]
+    );
+}
+
+#[test]
 fn a_screen_is_read_compared_and_printed() {
     let mut screen = Screen::<6, 2>::new();
     screen.write_str("ガス\u{E001}\n");

@@ -11,6 +11,9 @@ use crate::wiring::AsyncWiring;
 const PAUSE_STEP_US: u32 = 500;
 const PAUSE_LIMIT_US: u32 = 17 * PAUSE_STEP_US;
 
+/// The first drop leaves a repair, and the second cuts it.
+const DROPS_BEFORE_STEPS: u8 = 2;
+
 /// What the driver is awaiting. If a call finds it set, the last one's future was dropped there.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum InFlight {
@@ -30,6 +33,8 @@ pub(super) struct Drops {
     pub spent_us: u32,
     /// How far into its call the last drop came that cut a step.
     cut_us: u32,
+    /// Whether the refresh that is under way follows one that ended in pieces.
+    is_second_refresh: bool,
 }
 
 impl<W, D> Hd44780Async<W, D> {
@@ -63,7 +68,7 @@ impl<W, D> Hd44780Async<W, D> {
     /// Whether a repair has itself been dropped. It may never fit in one call, so it then goes one step
     /// at a time, and keeps what has arrived.
     pub(super) fn is_stepwise(&self) -> bool {
-        self.drops.count >= 2
+        self.drops.count >= DROPS_BEFORE_STEPS
     }
 }
 
@@ -80,6 +85,21 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
         self.plan.finish();
         self.drops = Drops::default();
         Ok(())
+    }
+
+    /// Under a short timeout a refresh can end only in pieces, and the controller may have been reset between
+    /// two of them. So another follows, which ends in one piece unless it is dropped too.
+    pub(super) async fn run_refresh(&mut self) -> Result<(), W> {
+        if self.plan().is_refreshing() && self.is_stepwise() {
+            let is_second_refresh = self.drops.is_second_refresh;
+            self.run().await?;
+            if is_second_refresh {
+                return Ok(());
+            }
+            (self.drops.count, self.drops.is_second_refresh) = (DROPS_BEFORE_STEPS, true);
+        }
+        self.plan.refresh();
+        self.run().await
     }
 
     /// A drop in a step costs another wake-up, and a drop in a wait costs nothing. So once a step has been
@@ -127,6 +147,6 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     }
 
     pub(super) fn check_wiring(&self) -> Result<(), W> {
-        self.wiring_error.map_or(Ok(()), |error| Err(error.into()))
+        self.mistake.map_or(Ok(()), |mistake| Err(mistake.into()))
     }
 }

@@ -1,5 +1,6 @@
 mod drops;
 mod reads;
+mod settings;
 mod slices;
 
 use core::fmt;
@@ -8,22 +9,17 @@ use drops::{Drops, InFlight};
 use embedded_hal_async::delay::DelayNs;
 use lcd_bus::Switch;
 
-use crate::plan::Plan;
+use crate::plan::{Mistake, Plan};
 use crate::wiring::{AsyncWiring, Connection};
 use crate::{
     Charset, Color, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph, Letters, Module,
-    Screen, Setting, WiringError,
+    Screen, Setting,
 };
 
 type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 
 /// The async driver: the calls of [`Hd44780`](crate::Hd44780), with the same traffic on the wires.
 ///
-/// Any future may be dropped. That counts as a failed call, and the next one repairs the controller. A
-/// repair that is dropped in turn keeps what it has sent, so it ends even under a timeout that is much
-/// shorter than itself: it is tested down to 2 ms, and to 13 ms on I2C if the text changes at every call. A
-/// [`refresh`](Self::refresh) carries such a repair on. [`init`](Self::init) and [`resume`](Self::resume)
-/// always start afresh, so give them time, or let another call finish them.
 ///
 /// ```
 /// use embedded_hal_async::{delay::DelayNs, i2c::I2c};
@@ -36,12 +32,31 @@ type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 ///     write!(lcd, "{volts:.2} V").await
 /// }
 /// ```
+///
+/// # Dropped futures
+///
+/// Any future may be dropped. That counts as a failed call, and the next one repairs the controller. A
+/// repair that is dropped in turn keeps what it has sent, so it ends even under a timeout that is much
+/// shorter than itself: it is tested down to 2 ms, and to 13 ms on I2C if the text changes at every call.
+/// [`init`](Self::init) and [`resume`](Self::resume) always start afresh, so give them time, or let another
+/// call finish them.
+///
+/// A [`refresh`](Self::refresh) starts such a repair again. If it is dropped itself, the next refresh
+/// finishes it and then sends everything once more. Only if that too is dropped can a refresh end in pieces,
+/// and miss a reset that came between two of them.
+///
+/// **After two drops in a row, a call may pause.** A drop in the middle of a byte costs a new wake-up, which
+/// takes longer than a short timeout allows, while a drop in a wait costs nothing. So the driver expects the
+/// next drop at about the time of the last that cut a byte. It sends nothing from three quarters of that time
+/// to twice it, and then carries on. It also waits up to 8 ms before a repair that starts afresh, so that a
+/// fixed timeout does not cut each at the same place. Both stop as soon as one call ends.
 #[derive(Debug)]
 // The plan first, since a Cortex-M0 reaches the first bytes with shorter instructions.
 #[repr(C)]
 pub struct Hd44780Async<W, D> {
     plan: Plan,
-    wiring_error: Option<WiringError>,
+    /// It makes every call fail.
+    mistake: Option<Mistake>,
     in_flight: Option<InFlight>,
     drops: Drops,
     /// The last pause before a repair that had to start again.
@@ -57,7 +72,7 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
     pub fn new(wiring: W, delay: D, module: Module) -> Self {
         let capabilities = wiring.capabilities();
         Self {
-            wiring_error: capabilities.error_with(&module),
+            mistake: capabilities.error_with(&module).map(Mistake::Wiring),
             in_flight: None,
             drops: Drops::default(),
             pause_us: 0,
@@ -152,12 +167,7 @@ impl<W: AsyncWiring, D: DelayNs> Hd44780Async<W, D> {
 
     /// As [`Hd44780::refresh_text`](crate::Hd44780::refresh_text).
     pub async fn refresh_text(&mut self) -> Result<(), W> {
-        self.plan();
-        // A repair that is under way serves, and starting it again would lose its progress.
-        if !(self.is_stepwise() && self.plan.is_refreshing()) {
-            self.plan.refresh();
-        }
-        self.run().await
+        self.run_refresh().await
     }
 
     /// As [`Hd44780::clear`](crate::Hd44780::clear).
@@ -271,11 +281,6 @@ impl<W, D> Hd44780Async<W, D> {
     /// The module's columns and rows.
     pub const fn geometry(&self) -> Geometry {
         self.plan.geometry
-    }
-
-    /// The value of one of the controller's extra settings, or `None` if it lacks that one.
-    pub fn setting(&self, setting: Setting) -> Option<u8> {
-        self.plan.setting(setting)
     }
 
     /// Lends the delay, for an MCU that has only one.

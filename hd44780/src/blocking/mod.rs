@@ -1,4 +1,5 @@
 mod reads;
+mod settings;
 mod slices;
 
 use core::fmt;
@@ -6,11 +7,11 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use lcd_bus::Switch;
 
-use crate::plan::{Plan, Step};
+use crate::plan::{Mistake, Plan, Step};
 use crate::wiring::{Connection, Wiring};
 use crate::{
     Charset, Color, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph, Letters, Module,
-    Screen, Setting, WiringError,
+    Screen, Setting,
 };
 
 type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
@@ -28,7 +29,8 @@ type Result<T, W> = core::result::Result<T, Error<<W as Connection>::Error>>;
 #[repr(C)]
 pub struct Hd44780<W, D> {
     plan: Plan,
-    wiring_error: Option<WiringError>,
+    /// It makes every call fail.
+    mistake: Option<Mistake>,
     wiring: W,
     delay: D,
 }
@@ -40,7 +42,7 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     pub fn new(wiring: W, delay: D, module: Module) -> Self {
         let capabilities = wiring.capabilities();
         Self {
-            wiring_error: capabilities.error_with(&module),
+            mistake: capabilities.error_with(&module).map(Mistake::Wiring),
             wiring,
             delay,
             plan: Plan::new(&module, capabilities),
@@ -65,7 +67,9 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
 
     /// Wakes the controller from any state and clears it, which takes about 65 ms. On I2C it takes 115,
     /// since the controller's power-up time is counted again from the first answer. The display and the
-    /// backlight start on, with the cursor hidden.
+    /// backlight start on, with the cursor hidden, unless you [say otherwise](Self#settings-to-start-with).
+    ///
+    /// If nothing answers on I2C, later calls fail at once, and one of them wakes the module when it does.
     ///
     /// Calling it again keeps the settings and your glyphs. Any other call runs it first if need be.
     pub fn init(&mut self) -> Result<(), W> {
@@ -80,8 +84,9 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     /// write over it. The first flush replaces all of it, and so does a refresh or the repair after a
     /// failed call. If `resume` itself fails, call it again.
     ///
-    /// As after `init`, the display and the backlight are on. Old text that shows a glyph changes shape
-    /// when its slot is loaded. A module whose supply was cut needs `init`.
+    /// The display and the backlight come on, unless you [say otherwise](Self#settings-to-start-with). Old
+    /// text that shows a glyph changes shape when its slot is loaded. A module whose supply was cut needs
+    /// `init`.
     pub fn resume(&mut self) -> Result<(), W> {
         self.plan.resume();
         self.run()
@@ -95,6 +100,10 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
 
     /// Writes text at the cursor, wrapping at the end of each row. Text past the last cell is counted in
     /// [`dropped`](Self::dropped).
+    ///
+    /// A stand-in of several cells, such as `EUR` for `€`, moves the rest of its line along. It is shortened
+    /// to one cell if the line would otherwise reach a further row or pass the last cell, and so is any after
+    /// the sixteenth in a line. To protect other text in the same row, use a [field](Screen::field).
     pub fn write_str(&mut self, text: &str) -> Result<(), W> {
         self.plan.write_str(text);
         self.run()
@@ -173,6 +182,9 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
 
     /// Puts the cursor on a cell, counted from 0. When the display is shifted, cells move with their text.
     ///
+    /// While text [scrolls](Self::set_entry_mode), the column may lie anywhere on the row's line, as
+    /// [`cursor`](Self::cursor) gives it.
+    ///
     /// # Errors
     ///
     /// [`Error::OutOfRange`] if there is no such cell.
@@ -224,7 +236,7 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     ///
     /// # Errors
     ///
-    /// [`WiringError::NoBacklight`] if no pin switches it.
+    /// [`WiringError::NoBacklight`](crate::WiringError::NoBacklight) if no pin switches it.
     pub fn set_backlight(&mut self, state: Switch) -> Result<(), W> {
         self.wiring.capabilities().check_backlight(Color::WHITE)?;
         self.plan.set_backlight(state);
@@ -241,7 +253,7 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     ///
     /// # Errors
     ///
-    /// [`WiringError::NoBacklight`], [`WiringError::NoColor`] or [`WiringError::NoDimmer`] if the wiring
+    /// [`WiringError::NoBacklight`](crate::WiringError::NoBacklight), [`WiringError::NoColor`](crate::WiringError::NoColor) or [`WiringError::NoDimmer`](crate::WiringError::NoDimmer) if the wiring
     /// cannot show exactly this.
     pub fn set_backlight_color(&mut self, color: Color) -> Result<(), W> {
         self.wiring.capabilities().check_backlight(color)?;
@@ -251,9 +263,12 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
 
     /// Changes one of the [controller](crate::controller)'s extra settings, such as an ST7032's contrast.
     ///
+    /// After a new [`Setting::FontTable`], text is encoded for that table's ROM, which the module has to
+    /// [list](Module::with_font_tables). Text that is on the display keeps its codes, so write or flush it again.
+    ///
     /// # Errors
     ///
-    /// [`WiringError::NoSuchSetting`] if the controller lacks it, or [`Error::SettingRange`].
+    /// [`WiringError::NoSuchSetting`](crate::WiringError::NoSuchSetting) if the controller lacks it, or [`Error::SettingRange`].
     pub fn set(&mut self, setting: Setting, value: u8) -> Result<(), W> {
         self.plan.set(setting, value)?;
         self.run()
@@ -317,7 +332,7 @@ impl<W: Wiring, D: DelayNs> Hd44780<W, D> {
     }
 
     fn check_wiring(&self) -> Result<(), W> {
-        self.wiring_error.map_or(Ok(()), |error| Err(error.into()))
+        self.mistake.map_or(Ok(()), |mistake| Err(mistake.into()))
     }
 }
 
@@ -335,11 +350,6 @@ impl<W, D> Hd44780<W, D> {
     /// The module's columns and rows.
     pub const fn geometry(&self) -> Geometry {
         self.plan.geometry
-    }
-
-    /// The value of one of the controller's extra settings, or `None` if it lacks that one.
-    pub fn setting(&self, setting: Setting) -> Option<u8> {
-        self.plan.setting(setting)
     }
 
     /// Lends the delay, for an MCU that has only one.

@@ -17,14 +17,14 @@ const SCRIPT: Script = Script {
 };
 
 const FOLDS: &[Fold] = &[
-    Fold::spaces('\u{3000}'..='\u{3000}'),
     Fold::new('ぁ'..='ゖ', 'ァ'..='ヶ'),
     Fold::new('！'..='～', '!'..='~'),
 ];
 
 /// Punctuation, and the half-width form of each katakana. A voicing mark takes a cell of its own.
 const LOOKALIKES: Table = table!(
-    "、､ 。｡ 〈< 〉> 《< 》> 「｢ 」｣ 『｢ 』｣ 【[ 】] 〔[ 〕] 〜~ 〝\" 〟\" \u{3099}ﾞ \u{309A}ﾟ ゛ﾞ
+    "\u{3000}␣
+     、､ 。｡ 〈< 〉> 《< 》> 「｢ 」｣ 『｢ 』｣ 【[ 】] 〔[ 〕] 〜~ 〝\" 〟\" \u{3099}ﾞ \u{309A}ﾟ ゛ﾞ
      ゜ﾟ ゠= ァｧ アｱ ィｨ イｲ ゥｩ ウｳ ェｪ エｴ ォｫ オｵ カｶ ガｶ キｷ ギｷ クｸ グｸ ケｹ ゲｹ コｺ ゴｺ サｻ ザｻ
      シｼ ジｼ スｽ ズｽ セｾ ゼｾ ソｿ ゾｿ タﾀ ダﾀ チﾁ ヂﾁ ッｯ ツﾂ ヅﾂ テﾃ デﾃ トﾄ ドﾄ ナﾅ ニﾆ ヌﾇ ネﾈ ノﾉ
      ハﾊ バﾊ パﾊ ヒﾋ ビﾋ ピﾋ フﾌ ブﾌ プﾌ ヘﾍ ベﾍ ペﾍ ホﾎ ボﾎ ポﾎ マﾏ ミﾐ ムﾑ メﾒ モﾓ ャｬ ヤﾔ ュｭ ユﾕ

@@ -50,6 +50,14 @@ const COMBINING: [(u8, Accent); 18] = [
     (0x44, DIAERESIS_AND_ACUTE),
 ];
 
+/// The pairs of accents that Greek and Livonian stack on a letter, the lower one first.
+const STACKED: [(Accent, Accent, Accent); 4] = [
+    (DIAERESIS, ACUTE, DIAERESIS_AND_ACUTE),
+    (DIAERESIS, MACRON, DIAERESIS_AND_MACRON),
+    (DOT, MACRON, DOT_AND_MACRON),
+    (TILDE, MACRON, TILDE_AND_MACRON),
+];
+
 /// The stroke that turns `=` into `≠`.
 const NEGATION: u16 = 0x338;
 
@@ -60,15 +68,12 @@ impl Accent {
     }
 
     /// What shows once `added` has joined this accent.
-    const fn with(self, added: Self) -> Self {
-        match (self, added) {
-            // Greek and Livonian stack these.
-            (DIAERESIS, ACUTE) => DIAERESIS_AND_ACUTE,
-            (DIAERESIS, MACRON) => DIAERESIS_AND_MACRON,
-            (DOT, MACRON) => DOT_AND_MACRON,
-            (TILDE, MACRON) => TILDE_AND_MACRON,
-            _ if added.rank() > self.rank() => added,
-            _ => self,
+    fn with(self, added: Self) -> Self {
+        let mut stacked = STACKED.iter();
+        match stacked.find(|&&(lower, upper, _)| (lower, upper) == (self, added)) {
+            Some(&(_, _, both)) => both,
+            None if added.rank() > self.rank() => added,
+            None => self,
         }
     }
 

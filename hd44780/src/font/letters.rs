@@ -88,7 +88,7 @@ impl<const SLOTS: usize> Letters<SLOTS> {
 }
 
 /// [`Letters`] without their limit in the type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct LetterTable {
     listed: &'static [Listed],
@@ -96,11 +96,6 @@ pub(crate) struct LetterTable {
 }
 
 impl LetterTable {
-    pub const EMPTY: Self = Self {
-        listed: &[],
-        glyphs: &[],
-    };
-
     pub fn find(&self, character: char) -> Option<&Listed> {
         let mut listed = self.listed.iter();
         listed.find(|listed| listed.character == character)

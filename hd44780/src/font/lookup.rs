@@ -51,14 +51,11 @@ impl Fonts {
         }
     }
 
-    const fn get(&self, index: usize) -> Option<&'static Font> {
-        match (self.first, index) {
-            (Some(first), 0) => Some(first),
-            (first, _) => {
-                let skipped = index - first.is_some() as usize;
-                some!(self.others.split_at_checked(skipped)).1.first()
-            }
-        }
+    const fn next(&mut self) -> Option<&'static Font> {
+        return_some!(self.first.take());
+        let (font, others) = some!(self.others.split_first());
+        self.others = others;
+        Some(font)
     }
 }
 
@@ -71,9 +68,9 @@ macro_rules! ask {
         ask!($lookup, |$part| $part.$field, $question)
     };
     ($lookup:expr, |$name:ident| $part:expr, $question:expr) => {{
-        let mut index = 0;
+        let mut fonts = $lookup.fonts;
         loop {
-            let Some($name) = $lookup.fonts.get(index) else {
+            let Some($name) = fonts.next() else {
                 break None;
             };
             if let Some($name) = $part
@@ -81,7 +78,6 @@ macro_rules! ask {
             {
                 break Some(answer);
             }
-            index += 1;
         }
     }};
 }

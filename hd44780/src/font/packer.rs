@@ -5,7 +5,7 @@ use super::consts::Characters;
 use super::table::{FIRST_IN_PALETTE, FIRST_SYMBOL, LONGEST_VALUE};
 
 /// A look-up reads through one run, so a shorter one is faster and a longer one smaller.
-const RUN_BYTES: usize = 96;
+const RUN_BYTES: usize = 224;
 const LONGEST_SKIP: u32 = (FIRST_SYMBOL - 1 - LONGEST_VALUE) as u32;
 
 pub(super) struct Packer {
@@ -65,6 +65,9 @@ impl Packer {
     }
 
     const fn symbol(&mut self, character: char) -> u8 {
+        if character == '␣' {
+            return b' ';
+        }
         if character.is_ascii() {
             return character as u8;
         }
@@ -83,7 +86,7 @@ impl Packer {
     const fn add(&mut self, key: u32, symbols: &[u8]) {
         assert!(key >= self.next_key, "the entries are out of order");
         assert!(!symbols.is_empty(), "an entry has no value");
-        let is_far = key - self.next_key > 3 * LONGEST_SKIP;
+        let is_far = key - self.next_key > 4 * LONGEST_SKIP;
         if self.runs_length == 0 || is_far || self.runs_length - self.run_start >= RUN_BYTES {
             let [low, middle, high, _] = key.to_le_bytes();
             self.push(&[low, middle, high, 0]);

@@ -64,10 +64,6 @@ impl Fold {
         }
     }
 
-    pub const fn spaces(characters: RangeInclusive<char>) -> Self {
-        Self::new(characters, ' '..=' ')
-    }
-
     const fn apply(&self, character: char) -> Option<char> {
         let mut offset = (character as u32).wrapping_sub(self.first as u32);
         if offset >= self.count as u32 {

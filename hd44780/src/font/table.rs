@@ -1,7 +1,7 @@
 //! Tables from a character to a few others, written as text and packed at compile time.
 //!
 //! In the text, entries stand apart by white space, in the order of their keys. Each is its key followed by
-//! its value, so `"Æae ßss"` has two.
+//! its value, so `"Æae ßss"` has two. A space in a value is written `␣`.
 //!
 //! A packed table is a palette and then runs of entries whose keys lie close together:
 //!
@@ -44,12 +44,14 @@ impl Table {
         {
             run = next;
         }
-        loop {
-            let (found, symbols) = some!(run.next());
+        while let Some((found, symbols)) = run.next()
+            && found <= key as u32
+        {
             if found == key as u32 {
                 return Some(Value { palette, symbols });
             }
         }
+        None
     }
 
     /// Like [`get`](Self::get), for values of one character.

@@ -5,24 +5,24 @@ const MOST_CELLS: usize = 160;
 
 /// Some cells, by their [index](crate::Geometry::index).
 #[derive(Clone, Debug)]
-pub(super) struct CellSet([u8; MOST_CELLS / 8]);
+struct CellSet([u32; MOST_CELLS / 32]);
 
 impl CellSet {
-    pub const EMPTY: Self = Self([0; MOST_CELLS / 8]);
+    const EMPTY: Self = Self([0; MOST_CELLS / 32]);
 
-    pub fn contains(&self, index: usize) -> bool {
-        (self.0.get(index / 8)).is_some_and(|bits| bits >> (index % 8) & 1 != 0)
+    fn contains(&self, index: usize) -> bool {
+        (self.0.get(index / 32)).is_some_and(|bits| bits >> (index % 32) & 1 != 0)
     }
 
-    pub fn insert(&mut self, index: usize) {
-        if let Some(bits) = self.0.get_mut(index / 8) {
-            *bits |= 1 << (index % 8);
+    fn insert(&mut self, index: usize) {
+        if let Some(bits) = self.0.get_mut(index / 32) {
+            *bits |= 1 << (index % 32);
         }
     }
 
     fn remove(&mut self, index: usize) {
-        if let Some(bits) = self.0.get_mut(index / 8) {
-            *bits &= !(1 << (index % 8));
+        if let Some(bits) = self.0.get_mut(index / 32) {
+            *bits &= !(1 << (index % 32));
         }
     }
 }

@@ -26,6 +26,11 @@ impl Plan {
     }
 
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), OutOfRange> {
+        if let Some(motion) = self.motion
+            && column >= self.geometry.columns()
+        {
+            return (motion.set_cursor_beyond_row)(self, column, row);
+        }
         self.check_cell(column, row)?;
         self.place_pen(Pen::at(column, row));
         Ok(())

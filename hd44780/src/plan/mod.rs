@@ -8,6 +8,7 @@
 mod cells;
 mod cursor;
 mod glyphs;
+mod motion;
 mod phase;
 mod reads;
 mod settings;
@@ -20,8 +21,10 @@ pub(crate) use cells::Cells;
 pub use glyphs::Charset;
 use glyphs::{Glyphs, SlotLayout};
 use lcd_bus::Switch;
+use motion::Motion;
 use phase::Phase;
 pub(crate) use reads::RamRead;
+pub(crate) use settings::Mistake;
 pub(crate) use slices::{LONGEST_WAIT_US, Part, Slice, Task};
 use wide::Line;
 
@@ -31,20 +34,20 @@ use crate::font::LetterTable;
 pub(crate) use crate::step::{Enable, Step};
 use crate::text::Pen;
 use crate::wiring::Capabilities;
-use crate::{Color, CursorStyle, EntryMode, Geometry, Module, Profile};
+use crate::{Color, CursorStyle, EntryMode, Geometry, Module, Profile, Rom};
 
 /// The part of [`Wanted`] that keeps its old value if the call that changes it fails.
 #[derive(Clone, Copy, Debug)]
 // Aligned, so that a Cortex-M0 copies it without `memcpy`.
 #[repr(C, align(4))]
-struct Settings {
-    display: Switch,
-    cursor: CursorStyle,
-    entry: EntryMode,
+pub(crate) struct Settings {
+    pub display: Switch,
+    pub cursor: CursorStyle,
+    pub entry: EntryMode,
     /// How many cells the display is shifted to the left.
     shift: u8,
-    backlight: Switch,
-    color: Color,
+    pub backlight: Switch,
+    pub color: Color,
     /// The controller's extra settings.
     values: Values,
 }
@@ -162,14 +165,22 @@ pub(crate) struct Plan {
     width: Width,
     set_up_parts: u8,
     is_acknowledged: bool,
+    /// Whether the last call found nothing on the bus to initialise.
+    is_absent: bool,
     profile: Profile,
     /// How many steps the phase has queued.
     step_index: usize,
     queued: Option<Step>,
     pub geometry: Geometry,
     controller: &'static Controller,
+    font_tables: &'static [Rom],
+    motion: Option<&'static Motion>,
+    /// A pointer, so that a program that never shows the cursor leaves the code out.
+    send_cursor_style: Option<fn(&mut Plan)>,
     /// The settings to go back to if the call fails while `is_changing_settings`.
     previous: Settings,
+    /// The pen and `scrolled` to go back to with them, if a new entry mode has moved those.
+    previous_cursor: Option<(Pen, u8)>,
     wanted: Wanted,
 }
 
@@ -179,9 +190,9 @@ impl Plan {
     pub fn new(module: &Module, wiring: Capabilities) -> Self {
         let (geometry, controller) = (module.geometry(), module.controller());
         let slots = SlotLayout {
-            count: controller.glyph_slots,
+            count: module.glyph_slots(),
             tall: geometry.lines() == Lines::OneTall,
-            repeats_codes: controller.repeats_glyph_codes,
+            repeats_codes: module.repeats_glyph_codes(),
         };
         let settings = Settings {
             display: Switch::On,
@@ -207,11 +218,16 @@ impl Plan {
             width: wiring.width,
             set_up_parts: wiring.set_up_parts,
             is_acknowledged: wiring.is_acknowledged,
+            is_absent: false,
             geometry,
             profile: module.profile(),
             controller,
+            font_tables: module.font_tables,
+            motion: None,
+            send_cursor_style: None,
             is_changing_settings: false,
             previous: settings,
+            previous_cursor: None,
             wanted: Wanted {
                 settings,
                 scrolled: 0,
@@ -246,13 +262,19 @@ impl Plan {
         self.finish();
     }
 
+    /// A repair that the user asks for.
+    pub fn refresh(&mut self) {
+        self.task = Some(Task::Refresh);
+        self.repair();
+    }
+
     /// Sends everything again, but does not clear a controller that has been initialised.
     #[inline(never)]
-    pub fn refresh(&mut self) {
+    fn repair(&mut self) {
         // Hidden cells too, since a shift can bring any into view.
         self.wanted.cells.mark_all(self.geometry.ram_cells());
         self.wanted.glyphs.mark_all();
-        (self.source, self.task) = (Source::Driver, Some(Task::Refresh));
+        (self.source, self.task) = (Source::Driver, self.task.max(Some(Task::Repair)));
         self.wake();
     }
 
@@ -261,7 +283,7 @@ impl Plan {
         self.sent.health = Health::Unknown;
         // After a bus error, the supply may only just have come on.
         self.sent.is_powered |= self.task.is_none();
-        self.refresh();
+        self.repair();
         self.wanted.cells.inherit();
         self.task = None;
     }
@@ -282,18 +304,22 @@ impl Plan {
         (self.sent.health, self.sent.is_powered) = (Health::Ready, true);
         (self.phase, self.source) = (Phase::FIRST_WHEN_AWAKE, Source::Cursor);
         (self.cursor_move, self.task, self.is_changing_settings) = (None, None, false);
+        self.is_absent = false;
     }
 
     /// Records that the bus failed. The module may have been unplugged.
     pub fn fail(&mut self) {
         self.sent.is_powered = false;
+        self.is_absent = self.is_acknowledged
+            && self.sent.health == Health::Cold
+            && self.phase == Phase::SetUpWiring;
         self.abandon();
     }
 
     /// Records that an unknown part of the steps has run.
     pub fn abandon(&mut self) {
         self.restore_settings();
-        self.refresh();
+        self.repair();
     }
 
     /// Goes back to the first phase, knowing nothing about the controller's registers.
@@ -304,7 +330,13 @@ impl Plan {
             Health::Unknown | Health::Ready => Health::Unknown,
         };
         self.sent = Sent::new(health, self.sent.is_powered);
-        (self.phase, self.step_index, self.cursor_move) = (Phase::PowerUp, 0, None);
+        (self.step_index, self.cursor_move) = (0, None);
+        // An absent module gets its power-up time once it answers.
+        self.phase = if self.is_absent {
+            Phase::SetUpWiring
+        } else {
+            Phase::PowerUp
+        };
     }
 
     fn rewind(&mut self) {

@@ -6,7 +6,7 @@ use lcd_bus::Switch;
 
 use super::{Address, CursorMove, Enable, Health, Plan, Source, Step};
 use crate::command::{self, SET_CGRAM_ADDRESS, SET_DDRAM_ADDRESS};
-use crate::{CursorStyle, Direction, EntryMode};
+use crate::{CursorStyle, EntryMode};
 
 /// The stages of a call, in order. Each queues one step at a time, until it has nothing left to send.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -107,13 +107,20 @@ impl Plan {
             Phase::Backlight => self.send_backlight(),
             // A repair has undone the shift, and the text should not stay displaced while it is sent.
             Phase::RestoreShift if self.source == Source::Cursor => {}
-            Phase::RestoreShift | Phase::Shift => self.send_shift(),
+            Phase::RestoreShift | Phase::Shift => {
+                if let Some(motion) = self.motion {
+                    (motion.send_shift)(self);
+                }
+            }
             Phase::Glyphs => self.send_glyph(),
-            Phase::Cells => self.send_cell(),
+            Phase::Cells => self.send_stale_cell(),
             Phase::EntryMode => self.send_entry(self.wanted.settings.entry),
-            Phase::HideCursor => self.hide_cursor(),
+            Phase::HideCursor | Phase::ShowCursor => {
+                if let Some(send) = self.send_cursor_style {
+                    send(self);
+                }
+            }
             Phase::Address => self.point_at_cursor(),
-            Phase::ShowCursor => self.show_cursor(),
             Phase::Raw | Phase::Done => {}
         }
     }
@@ -197,54 +204,45 @@ impl Plan {
         }
     }
 
-    fn send_cell(&mut self) {
-        let Some(mut index) = self.wanted.cells.first_stale() else {
-            return;
-        };
-        let mode = if self.keeps_entry_mode() {
-            self.wanted.settings.entry
-        } else {
-            EntryMode::LeftToRight
-        };
-        if self.sent.entry != Some(mode) {
-            return self.send_entry(mode);
+    fn send_stale_cell(&mut self) {
+        match (self.wanted.cells.first_stale(), self.motion) {
+            (Some(index), Some(motion)) if self.keeps_entry_mode() => {
+                (motion.send_cell)(self, index)
+            }
+            (Some(index), _) => _ = self.send_cell(index, EntryMode::LeftToRight),
+            (None, _) => {}
         }
-        if mode.direction() == Direction::Left {
-            index = self.wanted.cells.last_stale().unwrap_or(index);
-        }
+    }
+
+    /// Queues the next step towards a cell, and returns whether that is the cell itself.
+    pub(super) fn send_cell(&mut self, index: usize, mode: EntryMode) -> bool {
         let address = self.geometry.address(index);
-        if self.sent.address != Address::Cell(address) {
-            return self.point_at(address);
+        if self.sent.entry != Some(mode) {
+            self.send_entry(mode);
+        } else if self.sent.address != Address::Cell(address) {
+            self.point_at(address);
+        } else {
+            let following = self.geometry.address_after(address, mode.direction());
+            self.sent.address = following.map_or(Address::Unknown, Address::Cell);
+            let code = self.wanted.cells.take(index);
+            self.data(code, Enable::of(address));
+            return true;
         }
-        let following = self.geometry.address_after(address, mode.direction());
-        self.sent.address = following.map_or(Address::Unknown, Address::Cell);
-        self.sent.shift = self.shift_after_character(self.sent.shift, mode);
-        let code = self.wanted.cells.take(index);
-        self.data(code, Enable::of(address));
+        false
     }
 
-    /// Shifts by one cell, the shorter way round.
-    fn send_shift(&mut self) {
-        let (from, to) = (self.sent.shift, self.wanted.settings.shift);
-        if from != to {
-            let is_near = from.abs_diff(to) <= self.geometry.line_length() / 2;
-            let direction = if (to > from) == is_near {
-                Direction::Left
-            } else {
-                Direction::Right
-            };
-            self.sent.shift = self.shifted(from, direction);
-            self.instruction(command::shift_display(direction));
-        }
-    }
-
-    /// Of two controllers, only the one that holds the cursor shows it.
-    fn hide_cursor(&mut self) {
-        if self.sent.cursor != CursorStyle::Hidden
-            && (self.wanted.settings.cursor == CursorStyle::Hidden
-                || self.sent.cursor_enable != self.cursor_enable())
+    /// Hides the cursor before it moves, and shows it after. Of two controllers, only the one that holds the
+    /// cursor shows it.
+    pub(super) fn send_cursor_style(&mut self) {
+        let (sent, wanted, enable) = (self.sent, self.wanted.settings.cursor, self.cursor_enable());
+        if self.phase == Phase::ShowCursor {
+            if sent.cursor != wanted {
+                self.display_control(wanted, enable);
+            }
+        } else if sent.cursor != CursorStyle::Hidden
+            && (wanted == CursorStyle::Hidden || sent.cursor_enable != enable)
         {
-            self.display_control(CursorStyle::Hidden, self.sent.cursor_enable);
+            self.display_control(CursorStyle::Hidden, sent.cursor_enable);
         }
     }
 
@@ -261,12 +259,6 @@ impl Plan {
                 self.instruction_to(instruction, Enable::of(address));
             }
             _ => self.point_at(address),
-        }
-    }
-
-    fn show_cursor(&mut self) {
-        if self.sent.cursor != self.wanted.settings.cursor {
-            self.display_control(self.wanted.settings.cursor, self.cursor_enable());
         }
     }
 

@@ -11,10 +11,13 @@ pub(crate) const LONGEST_WAIT_US: u32 = 1000;
 /// The most words that a step takes on GPIO or SPI.
 const WORDS_A_STEP: u32 = 5;
 
-/// What a series of slices is for. A refresh includes a flush.
+/// What a series of slices is for. Each includes the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Task {
     Flush,
+    /// Sends everything again, since a call did not end.
+    Repair,
+    /// The same for the user, who may know of a reset that came after a repair began.
     Refresh,
 }
 
@@ -88,8 +91,8 @@ impl Plan {
     /// Starts a slice of `task`, and says whether it carries on with an earlier screen. That one is
     /// finished first, or cells that change all the time would keep the others from ever being sent.
     pub fn begin(&mut self, task: Task) -> bool {
-        let carries_on = self.task >= Some(task);
-        if !carries_on && task == Task::Refresh {
+        let carries_on = self.task >= Some(task.min(Task::Repair));
+        if task == Task::Refresh && !self.is_refreshing() {
             self.refresh();
         }
         carries_on
@@ -141,7 +144,7 @@ impl Plan {
         self.sent.owed_wait_us = Some(us);
     }
 
-    /// Whether everything is being sent again.
+    /// Whether a refresh that the user asked for is under way.
     pub fn is_refreshing(&self) -> bool {
         self.task == Some(Task::Refresh)
     }

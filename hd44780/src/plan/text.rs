@@ -16,11 +16,11 @@ impl Plan {
     }
 
     pub fn write_str(&mut self, text: &str) {
-        if let Some(wide) = self.wanted.glyphs.wide_code() {
-            return (wide.write_str)(self, text);
-        }
-        for point in text::points(text) {
-            if let Some(placed) = self.take_point(point) {
+        let mut points = text::points(text);
+        while let Some(point) = points.next() {
+            if let Some(wide) = self.wanted.glyphs.wide_code() {
+                (wide.write_point)(self, point, &points);
+            } else if let Some(placed) = self.take_point(point) {
                 let index = self.advance(placed);
                 (self.wanted.glyphs).put(&mut self.wanted.cells, index, placed);
             }
@@ -53,7 +53,6 @@ impl Plan {
     pub(super) fn take_point(&mut self, point: u32) -> Option<Placed> {
         if text::ends_line(point) {
             self.wanted.scrolled = 0;
-            self.wanted.line.end();
         }
         self.wanted.pen.write(point, &self.page_to_write())
     }
@@ -68,17 +67,11 @@ impl Plan {
 
     /// Scrolls for a cell that the pen has placed, if the entry mode does. Returns the cell's index.
     pub(super) fn advance(&mut self, placed: Placed) -> usize {
-        let (mode, mut scrolled) = (self.wanted.settings.entry, self.wanted.scrolled);
-        if !placed.is_accent {
-            self.wanted.scrolled = self.shift_after_character(scrolled, mode);
-            let shift = self.wanted.settings.shift;
-            self.wanted.settings.shift = self.shift_after_character(shift, mode);
-        } else if mode.scrolls() {
-            scrolled = self.shifted(scrolled, mode.direction());
-        }
         self.restart_glyph();
-        let index = self.geometry.index(placed.column, placed.row);
-        self.geometry.index_along(index, scrolled)
+        match self.motion {
+            Some(motion) => (motion.scroll)(self, placed),
+            None => self.geometry.index(placed.column, placed.row),
+        }
     }
 
     /// A slice may have stopped in a glyph whose slot is about to change.

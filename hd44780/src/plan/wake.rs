@@ -77,7 +77,7 @@ impl Plan {
 
     /// The steps of an instruction that may change anything, and may be as slow as Clear.
     pub fn raw_instruction(&mut self, byte: u8) -> [Step; 2] {
-        self.refresh();
+        self.repair();
         self.phase = Phase::Raw;
         let wait_us = self.with_margin(self.profile.clear_us().into());
         [Step::Instruction(byte, self.enables), Step::Wait(wait_us)]

@@ -35,6 +35,9 @@ fn piece(symbol: u8) -> Cell {
 /// cells and a colon one. Any other character, such as a decimal point or a unit, stands in the lower
 /// row at its usual size.
 ///
+/// A time, which is any text with a colon, gives up those blank cells if it would not fit otherwise. So
+/// `23:48:56` fits in 20 columns.
+///
 /// The digits take three glyph slots, a colon one more, and so does a full block if the ROM has none.
 #[derive(Debug)]
 pub struct BigDigits<'a> {
@@ -43,6 +46,9 @@ pub struct BigDigits<'a> {
     reader: Reader,
     /// Whether the last character would touch a digit.
     needs_gap: bool,
+    /// A bit for each place where a blank cell stands between two digits. `None` once they are given up.
+    gaps: Option<u64>,
+    is_time: bool,
     /// Whether the last character is of the usual size, and so can take an accent.
     is_small: bool,
     dropped: usize,
@@ -85,6 +91,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen<COLUMNS, ROWS> {
             lower: Field::new(lower, align),
             reader: Reader::NEW,
             needs_gap: false,
+            gaps: Some(0),
+            is_time: false,
             is_small: false,
             dropped: 0,
         })
@@ -114,13 +122,10 @@ impl BigDigits<'_> {
         let character = cell.as_plain_character();
         let big = character.and_then(shape);
         let width = big.map_or(1, |[upper, _]| upper.len());
-        let gap = self.needs_gap && width > 1;
-        if self.dropped > 0 || usize::from(gap) + width > self.lower.room() {
+        self.is_time |= character == Some(':');
+        if self.dropped > 0 || !self.make_room(width) {
             self.dropped = self.dropped.saturating_add(1);
             return;
-        }
-        if gap {
-            self.push_column(Cell::BLANK, Cell::BLANK);
         }
         match big {
             Some([upper, lower]) => {
@@ -131,6 +136,28 @@ impl BigDigits<'_> {
             None => self.push_column(Cell::BLANK, cell),
         }
         (self.needs_gap, self.is_small) = (width > 1, big.is_none());
+    }
+
+    /// Adds the gap before a character, or takes out all gaps. Returns whether the character then fits.
+    fn make_room(&mut self, width: usize) -> bool {
+        let room = self.lower.room();
+        let Some(gaps) = self.gaps else {
+            return width <= room;
+        };
+        let needs_gap = self.needs_gap && width > 1;
+        if usize::from(needs_gap) + width <= room {
+            if needs_gap {
+                self.gaps = Some(gaps | 1 << self.lower.length());
+                self.push_column(Cell::BLANK, Cell::BLANK);
+            }
+        } else if self.is_time && width <= room + gaps.count_ones() as usize {
+            self.upper.remove(gaps);
+            self.lower.remove(gaps);
+            self.gaps = None;
+        } else {
+            return false;
+        }
+        true
     }
 
     fn push_column(&mut self, upper: Cell, lower: Cell) {

@@ -1,6 +1,8 @@
 //! Text confined to part of a row.
 
-use super::Screen;
+use arrayvec::ArrayVec;
+
+use super::{MOST_COLUMNS, Screen};
 use crate::OutOfRange;
 use crate::text::{Cell, Page, Pen, Role, points};
 
@@ -189,6 +191,28 @@ impl<'a> Field<'a> {
     /// How many more cells fit.
     pub(super) fn room(&self) -> usize {
         self.cells.len() - self.length
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Takes out each cell of the text whose place is a bit of `places`.
+    pub(super) fn remove(&mut self, places: u64) {
+        let mut kept = ArrayVec::<Cell, MOST_COLUMNS>::new();
+        for (place, &cell) in self
+            .cells
+            .iter()
+            .skip(self.start())
+            .take(self.length)
+            .enumerate()
+        {
+            if places >> place & 1 == 0 {
+                let _ = kept.try_push(cell);
+            }
+        }
+        *self = Self::new(core::mem::take(&mut self.cells), self.align);
+        kept.iter().for_each(|&cell| self.push(cell));
     }
 
     pub(super) fn push(&mut self, cell: Cell) {

@@ -144,11 +144,15 @@ impl Cell {
 
     /// The code points of the combining accents.
     pub fn accents(self) -> impl Iterator<Item = u16> {
-        [BASE_BITS, BASE_BITS + ACCENT_BITS]
-            .into_iter()
-            .map(move |first| self.bits(first, ACCENT_BITS))
-            .filter(move |&accent| self.kind() == ACCENTED && accent != 0)
-            .map(|accent| (BEFORE_FIRST_ACCENT + accent) as u16)
+        let mut accents = match self.kind() {
+            ACCENTED => self.bits(BASE_BITS, 2 * ACCENT_BITS),
+            _ => 0,
+        };
+        core::iter::from_fn(move || {
+            let accent = accents % (1 << ACCENT_BITS);
+            accents >>= ACCENT_BITS;
+            (accent != 0).then_some((BEFORE_FIRST_ACCENT + accent) as u16)
+        })
     }
 
     pub const fn role(self) -> Role {

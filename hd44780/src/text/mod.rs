@@ -8,7 +8,7 @@ mod voicing;
 
 pub(crate) use cell::{Cell, Role};
 pub(crate) use pattern::Pattern;
-pub(crate) use pen::{COMBINING_ACCENTS, Page, Pen, Placed, ends_line, points};
+pub(crate) use pen::{COMBINING_ACCENTS, Page, Pen, Placed, Points, ends_line, points};
 pub use rom::{Rom, RomRange};
 pub(crate) use voicing::voicing_mark;
 

@@ -1,6 +1,7 @@
 //! Layout: where each character goes.
 
 use core::ops::Range;
+use core::str::Chars;
 
 use super::{Cell, Role, voicing_mark};
 use crate::Direction;
@@ -27,12 +28,27 @@ const NO_CELL: [(u16, u16); 15] = [
 ];
 
 /// The code points of `text`, and after a voiced kana its mark, which takes its own cell.
-pub(crate) fn points(text: &str) -> impl Iterator<Item = u32> + Clone {
-    let (mut characters, mut previous) = (text.chars(), 0);
-    core::iter::from_fn(move || {
-        previous = voicing_mark(previous).or_else(|| characters.next().map(u32::from))?;
-        Some(previous)
-    })
+pub(crate) fn points(text: &str) -> Points<'_> {
+    Points {
+        characters: text.chars(),
+        previous: 0,
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Points<'a> {
+    characters: Chars<'a>,
+    previous: u32,
+}
+
+impl Iterator for Points<'_> {
+    type Item = u32;
+
+    fn next(&mut self) -> Option<u32> {
+        let mark = voicing_mark(self.previous);
+        self.previous = mark.or_else(|| self.characters.next().map(u32::from))?;
+        Some(self.previous)
+    }
 }
 
 pub(crate) fn ends_line(point: u32) -> bool {
@@ -81,6 +97,11 @@ impl Page {
             (column, row) = (column - self.columns, row + 1);
         }
         (column, row)
+    }
+
+    /// How many cells come before a column as text runs. That is its own opposite.
+    pub const fn along_row(&self, column: u8) -> u8 {
+        column.abs_diff(self.first_column)
     }
 
     /// The same page for text that scrolls, where only a new line moves the pen.
@@ -185,6 +206,11 @@ impl Pen {
         (self.column, self.row) = (column, row);
     }
 
+    /// Goes back within the row.
+    pub fn move_back(&mut self, cells: u8, page: &Page) {
+        self.column = self.column.wrapping_sub(cells.wrapping_mul(page.stride));
+    }
+
     /// Follows text that has scrolled up. From the top row it goes above the page, until it wraps.
     pub fn move_up(&mut self) {
         self.row = self.row.wrapping_sub(1);
@@ -208,8 +234,6 @@ impl Pen {
     }
 
     /// Takes one code point of text.
-    // Inlined, so that a `Screen`'s constant page folds away.
-    #[inline(always)]
     pub fn write(&mut self, point: u32, page: &Page) -> Option<Placed> {
         const LINE_FEED: u32 = '\n' as u32;
         const CARRIAGE_RETURN: u32 = '\r' as u32;

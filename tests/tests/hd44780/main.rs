@@ -11,6 +11,7 @@ mod properties;
 mod real_hals;
 mod relatives;
 mod screen;
+mod settings;
 mod speed;
 mod text;
 mod wirings;

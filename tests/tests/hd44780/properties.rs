@@ -229,6 +229,11 @@ impl Expected {
                 self.shift = 0;
             }
             Home => (self.column, self.row, self.scrolled, self.shift) = (0, 0, 0, 0),
+            SetCursor(column, row) if i32::from(column) >= columns => {
+                let here = self.placed().filter(|&(_, here)| here == row.into());
+                self.place(here.map_or(0, |(start, _)| start), row.into());
+                self.scrolled = i32::from(column) - self.column;
+            }
             SetCursor(column, row) => self.place(column.into(), row.into()),
             MoveCursor(direction) => {
                 let step = if direction == Direction::Left { -1 } else { 1 };

@@ -1,9 +1,9 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::{Glyphs, Look, PutWithGlyph, with_fonts};
+use super::{Glyphs, Look, Put, with_fonts};
 use crate::Font;
-use crate::font::{Fonts, Lookup};
+use crate::font::Fonts;
 use crate::plan::wide::WideCode;
 use crate::text::Cell;
 
@@ -34,6 +34,7 @@ pub struct Charset {
     /// `None` if only the ROM is used.
     pub(super) code: Option<&'static FontCode>,
     pub(super) fonts: Fonts,
+    is_narrow: bool,
     name: Option<Name>,
 }
 
@@ -49,27 +50,39 @@ enum Name {
 #[derive(Debug)]
 pub(super) struct FontCode {
     /// Is given a cell of text, and the one before it.
-    pub look: fn(&Lookup, Cell, Cell) -> Look,
-    pub put_with_glyph: Option<PutWithGlyph>,
+    pub look: fn(&Glyphs, Cell, Cell) -> Look,
+    pub put: Put,
     pub wide: Option<&'static WideCode>,
 }
 
 impl FontCode {
+    pub const LETTERS: Self = Self {
+        look: Glyphs::look_in_letters,
+        put: Glyphs::put_with_glyph,
+        wide: None,
+    };
     const OWN_GLYPHS: Self = Self {
         look: with_fonts::own_glyph,
-        put_with_glyph: Some(Glyphs::put_with_glyph),
+        put: Glyphs::put_with_glyph,
         wide: None,
     };
     const STAND_INS: Self = Self {
         look: with_fonts::stand_in,
-        put_with_glyph: None,
-        wide: Some(&WideCode::ALL),
+        put: Glyphs::put_stand_in,
+        wide: None,
     };
     const GLYPHS_AND_STAND_INS: Self = Self {
         look: with_fonts::glyph_or_stand_in,
-        put_with_glyph: Some(Glyphs::put_with_glyph),
-        wide: Some(&WideCode::ALL),
+        put: Glyphs::put_with_glyph,
+        wide: None,
     };
+
+    const fn widened(self) -> Self {
+        Self {
+            wide: Some(&WideCode::ALL),
+            ..self
+        }
+    }
 }
 
 impl Charset {
@@ -77,6 +90,7 @@ impl Charset {
     pub const ROM: Self = Self {
         code: None,
         fonts: Fonts::new(&[]),
+        is_narrow: false,
         name: None,
     };
 
@@ -103,7 +117,7 @@ impl Charset {
 
     /// The ROM and these fonts. Where two have the same character, the first counts.
     pub const fn new(fonts: &'static [Font]) -> Self {
-        Self::of(Fonts::new(fonts))
+        Self::of(Fonts::new(fonts), false)
     }
 
     /// Puts a font of your own before the others and their look-alikes. Characters that the ROM has
@@ -112,13 +126,29 @@ impl Charset {
     /// A second call replaces the font of the first. For several, use [`new`](Self::new).
     #[must_use]
     pub const fn with_font(self, font: &'static Font) -> Self {
-        Self::of(Fonts {
+        let fonts = Fonts {
             first: Some(font),
             ..self.fonts
-        })
+        };
+        Self::of(fonts, self.is_narrow)
     }
 
-    const fn of(fonts: Fonts) -> Self {
+    /// Gives every character one cell, by always shortening a stand-in of several: `€` shows as `E`, and `½`
+    /// as `?`. Text at the cursor then covers exactly the cells that you count. In a `const`, this leaves the
+    /// code that makes room out of the program.
+    ///
+    /// ```
+    /// const SMALL: hd44780::Charset = hd44780::Charset::LOOKALIKES.with_narrow_stand_ins();
+    /// ```
+    #[must_use]
+    pub const fn with_narrow_stand_ins(self) -> Self {
+        match self.code {
+            Some(_) => Self::of(self.fonts, true),
+            None => self,
+        }
+    }
+
+    const fn of(fonts: Fonts, is_narrow: bool) -> Self {
         let (mut has_glyphs, mut has_stand_ins) = match fonts.first {
             Some(font) => (font.has_glyphs(), font.has_stand_ins()),
             None => (false, false),
@@ -130,11 +160,14 @@ impl Charset {
             others = rest;
         }
         Self {
-            code: Some(match (has_glyphs, has_stand_ins) {
-                (_, false) => &FontCode::OWN_GLYPHS,
-                (false, true) => &FontCode::STAND_INS,
-                (true, true) => &FontCode::GLYPHS_AND_STAND_INS,
+            code: Some(match (has_glyphs, has_stand_ins, is_narrow) {
+                (_, false, _) => &FontCode::OWN_GLYPHS,
+                (false, true, true) => &FontCode::STAND_INS,
+                (false, true, false) => &const { FontCode::STAND_INS.widened() },
+                (true, true, true) => &FontCode::GLYPHS_AND_STAND_INS,
+                (true, true, false) => &const { FontCode::GLYPHS_AND_STAND_INS.widened() },
             }),
+            is_narrow,
             fonts,
             name: None,
         }
@@ -151,7 +184,7 @@ impl Charset {
 
 impl PartialEq for Charset {
     fn eq(&self, other: &Self) -> bool {
-        self.fonts == other.fonts
+        (self.fonts, self.is_narrow) == (other.fonts, other.is_narrow)
     }
 }
 
@@ -159,7 +192,7 @@ impl Eq for Charset {}
 
 impl Hash for Charset {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.fonts.hash(state);
+        (self.fonts, self.is_narrow).hash(state);
     }
 }
 

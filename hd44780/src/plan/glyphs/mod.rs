@@ -22,12 +22,13 @@ pub(crate) struct Glyphs {
     pub lookup: Lookup,
     font_code: Option<&'static FontCode>,
     letters: LetterTable,
-    /// A pointer, so that text loads no glyphs in a program that has neither letters nor a font with any.
-    put_with_glyph: Option<PutWithGlyph>,
+    /// If there are letters, it takes the place of `font_code`, and falls back on it.
+    letter_code: Option<&'static FontCode>,
     slots: Slots,
 }
 
-type PutWithGlyph = fn(&mut Glyphs, &mut Cells, usize, Placed) -> bool;
+/// Writes one cell, and returns whether a stand-in of several would be better.
+type Put = fn(&mut Glyphs, &mut Cells, usize, Placed) -> bool;
 
 /// How to show a character in one cell.
 struct Look {
@@ -50,57 +51,51 @@ impl Look {
 }
 
 impl Glyphs {
-    // Out of line, so that it is built in place and not copied.
-    #[inline(never)]
-    pub const fn new(rom: Rom, layout: SlotLayout) -> Self {
+    pub fn new(rom: Rom, layout: SlotLayout) -> Self {
         Self {
             lookup: Lookup {
                 rom,
                 fonts: Fonts::new(&[]),
             },
             font_code: None,
-            letters: LetterTable::EMPTY,
-            put_with_glyph: None,
+            letters: LetterTable::default(),
+            letter_code: None,
             slots: Slots::new(layout),
         }
     }
 
     pub fn set_charset(&mut self, charset: Charset) {
         (self.lookup.fonts, self.font_code) = (charset.fonts, charset.code);
-        if let Some(put) = charset.code.and_then(|code| code.put_with_glyph) {
-            self.put_with_glyph = Some(put);
-        }
     }
 
     pub fn set_letters(&mut self, letters: LetterTable) {
-        self.letters = letters;
-        self.put_with_glyph = Some(Self::put_with_glyph);
+        (self.letters, self.letter_code) = (letters, Some(&FontCode::LETTERS));
     }
 
-    /// `None` if the charset has no stand-ins.
+    fn first_code(&self) -> Option<&'static FontCode> {
+        self.letter_code.or(self.font_code)
+    }
+
+    /// `None` if the charset has no stand-ins of several cells.
     pub(super) fn wide_code(&self) -> Option<&'static WideCode> {
         self.font_code?.wide
     }
 
-    /// Writes one cell, with a charset that has no stand-ins.
-    pub fn put(&mut self, cells: &mut Cells, index: usize, placed: Placed) {
-        match self.put_with_glyph {
-            Some(put) => _ = put(self, cells, index, placed),
-            None => put_code(cells, index, placed.cell, self.code_in_rom(placed.cell)),
+    /// As [`Put`].
+    pub fn put(&mut self, cells: &mut Cells, index: usize, placed: Placed) -> bool {
+        if let Some(code) = self.first_code() {
+            return (code.put)(self, cells, index, placed);
         }
+        put_code(cells, index, placed.cell, self.code_in_rom(placed.cell));
+        false
     }
 
-    /// Writes one cell, and returns whether a stand-in of several would be better.
-    pub fn put_narrow(&mut self, cells: &mut Cells, index: usize, placed: Placed) -> bool {
-        if let Some(put) = self.put_with_glyph {
-            return put(self, cells, index, placed);
-        }
+    fn put_stand_in(&mut self, cells: &mut Cells, index: usize, placed: Placed) -> bool {
         let look = self.look(placed.cell, placed.previous);
         put_code(cells, index, placed.cell, look.code);
         look.is_wide
     }
 
-    /// As [`put_narrow`](Self::put_narrow), where a character may have a glyph.
     fn put_with_glyph(&mut self, cells: &mut Cells, index: usize, placed: Placed) -> bool {
         let look = self.look(placed.cell, placed.previous);
         let loaded = look.glyph.and_then(|glyph| self.slots.code_of(glyph));
@@ -123,9 +118,15 @@ impl Glyphs {
     }
 
     fn look(&self, cell: Cell, previous: Cell) -> Look {
-        if !cell.is_text() || self.defined_code(cell).is_some() {
-            return Look::code(self.code_in_rom(cell));
+        match self.first_code() {
+            Some(code) if cell.is_text() && self.defined_code(cell).is_none() => {
+                (code.look)(self, cell, previous)
+            }
+            _ => Look::code(self.code_in_rom(cell)),
         }
+    }
+
+    fn look_in_letters(&self, cell: Cell, previous: Cell) -> Look {
         // An accent that follows is for the fonts to add.
         let is_for_fonts = self.font_code.is_some() && cell.as_plain_character().is_none();
         match (self.letters.find(cell.base()), self.font_code) {
@@ -134,7 +135,7 @@ impl Glyphs {
                     .and_then(|at| self.letters.glyphs.get(usize::from(at)).copied()),
                 ..Look::code(listed.code)
             },
-            (_, Some(code)) => (code.look)(&self.lookup, cell, previous),
+            (_, Some(code)) => (code.look)(self, cell, previous),
             (_, None) => Look::code(self.code_in_rom(cell)),
         }
     }

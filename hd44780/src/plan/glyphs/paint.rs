@@ -2,21 +2,17 @@
 
 use super::{Glyphs, Look};
 use crate::Geometry;
-use crate::plan::cells::{CellSet, Cells};
+use crate::plan::Cells;
 use crate::text::{Cell, Pattern};
 
 impl Glyphs {
     /// Takes a screen's cells in reading order, and returns whether any got a new code.
     pub fn paint(&mut self, cells: &mut Cells, geometry: &Geometry, screen: &[Cell]) -> bool {
-        let (mut changed, mut waiting) = (false, CellSet::EMPTY);
+        let (mut changed, mut lacks_glyph) = (false, false);
         // First every cell that needs no new glyph. That leaves in use just the slots that have to stay.
         for may_load in [false, true] {
-            let mut last = Cell::BLANK;
-            for (&cell, index) in screen.iter().zip(geometry.indices()) {
-                let previous = core::mem::replace(&mut last, cell);
-                if may_load && !waiting.contains(index) {
-                    continue;
-                }
+            let (mut indices, mut previous) = (geometry.indices(), Cell::BLANK);
+            for &cell in screen {
                 let Look {
                     mut code, glyph, ..
                 } = match cell.as_pattern() {
@@ -29,9 +25,10 @@ impl Glyphs {
                         .or_else(|| may_load.then(|| self.slots.load_spare(cells, glyph))?)
                     {
                         Some(slot_code) => code = slot_code,
-                        None => waiting.insert(index),
+                        None => lacks_glyph = true,
                     }
                 }
+                let index = indices.next().unwrap_or(0);
                 if code != cells.code(index) {
                     cells.write(index, code);
                     if !may_load {
@@ -41,6 +38,10 @@ impl Glyphs {
                     }
                     changed = true;
                 }
+                previous = cell;
+            }
+            if !lacks_glyph {
+                break;
             }
         }
         changed

@@ -55,7 +55,6 @@ const fn bit(slot: u8) -> u8 {
 }
 
 impl Slots {
-    #[inline(always)]
     pub const fn new(layout: SlotLayout) -> Self {
         Self {
             layout,

@@ -10,11 +10,13 @@ pub(super) use at_cursor::Line;
 
 use super::Plan;
 use crate::screen::ScreenView;
+use crate::text::Points;
 
 /// What takes the place of the plan's own writing and painting, if the charset has stand-ins.
 #[derive(Debug)]
 pub(super) struct WideCode {
-    pub write_str: fn(&mut Plan, &str),
+    /// Is given a code point of text, and those that follow it.
+    pub write_point: fn(&mut Plan, u32, &Points),
     pub write_codes: fn(&mut Plan, &[u8]),
     /// Hands a screen, with its stand-ins spelled out, to the function that paints it.
     pub paint: fn(&mut Plan, ScreenView, Paint),
@@ -24,7 +26,7 @@ type Paint = fn(&mut Plan, ScreenView);
 
 impl WideCode {
     pub const ALL: Self = Self {
-        write_str: at_cursor::write_str,
+        write_point: at_cursor::write_point,
         write_codes: at_cursor::write_codes,
         paint: on_screen::paint,
     };

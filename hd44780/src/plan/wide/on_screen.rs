@@ -3,7 +3,7 @@
 //! A screen gives each character one cell, since it does not know the display's ROM. So a flush takes the
 //! further cells from the span that the character is in: its field, or the text around it.
 
-use core::{mem, slice};
+use core::slice;
 
 use arrayvec::ArrayVec;
 
@@ -183,13 +183,19 @@ impl Span<'_> {
 
     /// Opens a gap at one place by shifting cells over another, which is lost.
     fn open_gap(&mut self, gap: usize, lost: usize) {
+        let mut hole = lost;
+        while hole != gap {
+            let from = if hole > gap { hole - 1 } else { hole + 1 };
+            let moved = nth(self.cells, from);
+            if let Some(cell) = self.cells.get_mut(hole) {
+                *cell = moved;
+            }
+            hole = from;
+        }
         let cursor = self.cursor.wrapping_sub(self.start);
-        let shift = |carried, cell: &mut Cell| mem::replace(cell, carried);
-        if let Some(cells) = self.cells.get_mut(gap..=lost).filter(|_| gap <= lost) {
-            cells.iter_mut().fold(Cell::BLANK, shift);
+        if gap <= lost {
             *self.cursor += usize::from((gap..=lost).contains(&cursor));
-        } else if let Some(cells) = self.cells.get_mut(lost..=gap) {
-            cells.iter_mut().rfold(Cell::BLANK, shift);
+        } else {
             *self.cursor -= usize::from((lost + 1..=gap).contains(&cursor));
         }
     }

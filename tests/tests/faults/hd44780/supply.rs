@@ -38,6 +38,27 @@ fn retrying_init_or_resume_on_a_late_supply_ends_with_the_right_screen() {
 }
 
 #[test]
+fn a_module_that_is_absent_from_boot_fails_at_once() {
+    for setup in on_i2c() {
+        let mut rig = setup.rig();
+        (rig.sim).unplug_between(Duration::ZERO, Duration::from_secs(1));
+        assert!(rig.attempt(&Init).is_err());
+        for call in [Init, Write("x".into()), Clear, Flush(page(setup, 0))] {
+            let start = rig.sim.now();
+            assert!(rig.attempt(&call).is_err());
+            let spent = rig.sim.now() - start;
+            assert!(
+                spent < Duration::from_micros(200),
+                "{call:?} took {spent:?} on {setup:?}"
+            );
+        }
+        while rig.attempt(&Home).is_err() {}
+        assert_eq!(text(&rig.sim), page(setup, 0), "{setup:?}");
+        rig.sim.assert_clean();
+    }
+}
+
+#[test]
 fn a_module_that_is_plugged_in_again_comes_back_with_the_next_flush() {
     let mut tried = 0;
     for setup in on_i2c() {

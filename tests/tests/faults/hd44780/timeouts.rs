@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use hd44780::{Error, Setting, Switch};
+use hd44780::{Budget, EntryMode, Error, Setting, Switch};
 use lcd_sim::Fault;
-use lcd_tests::character::{Call, Call::*, Rig, Setup};
+use lcd_tests::character::{Call, Call::*, Link, Rig, Setup};
 
 use super::{ARROW, assert_only_unavoidable, blankings, busy, page, report, setups, state};
 
@@ -141,11 +141,70 @@ fn futures_dropped_again_and_again_lose_nothing() {
     report("series of dropped futures", tried);
 }
 
+fn async_20x2(link: Link) -> Setup {
+    Setup {
+        asynchronous: true,
+        ..Setup::amc2002fr(link)
+    }
+}
+
+#[test]
+fn a_refresh_restores_a_controller_that_was_reset_after_dropped_calls() {
+    for setup in [Link::Gpio4, Link::Pcf8574(100_000)].map(async_20x2) {
+        let text = page(setup, 0);
+        let slice = RefreshSlice(text.clone(), Budget::from_micros(u32::MAX));
+        let (flush, refresh) = (Flush(text.clone()), Refresh(text.clone()));
+        for (dropped, last) in [(&flush, &refresh), (&flush, &slice), (&refresh, &refresh)] {
+            for awaits in (1..200).step_by(5) {
+                let mut rig = setup.rig();
+                rig.run(&[Init]);
+                rig.cancel(dropped, 0);
+                (0..2).for_each(|_| _ = rig.cancel(dropped, awaits));
+                rig.sim.reset_controller();
+                rig.run(std::slice::from_ref(last));
+                assert_eq!(
+                    super::text(&rig.sim),
+                    text,
+                    "{last:?} after {dropped:?} at {awaits} on {setup:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_dropped_change_of_entry_mode_moves_no_later_text() {
+    let setup = async_20x2(Link::Gpio4);
+    // The cursor waits at the end of a full row, or has scrolled along its line.
+    for mode in [
+        EntryMode::LeftToRight,
+        EntryMode::RightToLeft,
+        EntryMode::ScrollLeft,
+    ] {
+        for more in ["\nx", "\rx", "\u{301}x"] {
+            let [dropped, clean] = [true, false].map(|drops| {
+                let mut rig = setup.rig();
+                rig.run(&[SetEntryMode(mode), Write("e".repeat(20))]);
+                if drops {
+                    let other = if mode == EntryMode::LeftToRight {
+                        EntryMode::RightToLeft
+                    } else {
+                        EntryMode::LeftToRight
+                    };
+                    assert_eq!(rig.cancel(&SetEntryMode(other), 0), None);
+                }
+                rig.run(&[Write(more.into())]);
+                state(&rig.sim)
+            });
+            assert_eq!(dropped, clean, "{more:?} in {mode:?}");
+        }
+    }
+}
+
 /// The figures in `docs/recovery.md`.
 #[test]
 fn the_longest_repairs() {
     use lcd_sim::CharacterPanel as Panel;
-    use lcd_tests::character::Link;
     let i2c = Link::Pcf8574(100_000);
     for (panel, link, most_ms) in [
         (Panel::hd44780(20, 4), Link::Gpio4, 30),

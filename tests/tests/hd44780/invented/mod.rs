@@ -10,7 +10,7 @@ use embedded_hal_mock::eh1::delay::NoopDelay;
 use hd44780::command::Width;
 use hd44780::controller::{Action, Controller};
 use hd44780::wiring::{AsyncWiring, Capabilities, Connection, Step, Wiring};
-use hd44780::{Charset, Error, Hd44780, Hd44780Async, Module, Screen, Setting};
+use hd44780::{Charset, Error, Hd44780, Hd44780Async, Module, Rom, Screen, Setting};
 use lcd_sim::{Bus, CharacterPanel, Fault, Panel, Sim, block_on, cancel_at};
 use lcd_tests::character::{Call, Link, Setup};
 use wiring::Tagged;
@@ -114,6 +114,27 @@ fn an_invented_controller_gets_its_wake_up_its_rows_and_its_settings_back() {
     check_and_reset(lcd.wiring_mut());
     lcd.refresh(&mut screen).unwrap();
     check_and_reset(lcd.wiring_mut());
+}
+
+#[test]
+fn text_is_encoded_for_the_font_table_that_is_set() {
+    let module = controller::MODULE.with_font_tables(&[Rom::A02, Rom::A00]);
+    let mut lcd = Hd44780::new(Vfd::default(), NoopDelay, module);
+    let mut screen = Screen::<12, 3>::new();
+    screen.write_str("ä");
+    for (table, code) in [(0, 0xE4), (1, 0xE1), (0, 0xE4)] {
+        lcd.set(Setting::FontTable, table).unwrap();
+        lcd.flush(&mut screen).unwrap();
+        lcd.write_str("ä").unwrap();
+        assert_eq!(
+            [0x80, 0x81].map(|cell| lcd.wiring_mut().ram[&cell]),
+            [code; 2]
+        );
+    }
+
+    let module = controller::MODULE.with_font_tables(&[Rom::A02]);
+    let mut lcd = Hd44780::new(Vfd::default(), NoopDelay, module);
+    assert_eq!(lcd.set(Setting::FontTable, 1), Err(Error::SettingRange));
 }
 
 #[test]

@@ -12,15 +12,9 @@ fn bench<const SLOTS: usize>(rom: Rom, charset: Charset, letters: Letters<SLOTS>
     Bench { sim, lcd }
 }
 
-const TEXTS: [&str; 4] = [
-    "ÀÅÆÇÐÑÖØÞßàäåæçéðñöøüÿĄąĆčďĐđĘęěĞğĢģĦıİĲĶĽŁłŊŐőŒœŘŚŞșȚťůŰųŵŽžƏəǯǟȭḃḍṣệướỹ",
-    "ΑΓΔΘΛΞΠΣΦΨΩαβγδεζηθικλμνξοπρςστυφχψωάέΐΏἄῷ",
-    "АБГДЁЖЙЛУФЦЩЪЫЮЯабвгдеёжзийклмнптфцчшщъыьэюяґєіїўђљћџѓқңүҷӂӹ",
-    "\\~«»“”’–…€£°±ª←↑█\u{A0}Ａ₂",
-];
-
 /// The code that each character has in a row of a screen that has no room and no slot.
 fn narrow_codes(Bench { sim, mut lcd }: Bench, text: &str) -> Vec<(char, Option<u8>)> {
+    lcd.clear().unwrap();
     (0..8).for_each(|slot| lcd.define_glyph(slot, HEART).unwrap());
     let mut code = |character: char| {
         let mut screen = Screen::<20, 2>::new();
@@ -31,30 +25,34 @@ fn narrow_codes(Bench { sim, mut lcd }: Bench, text: &str) -> Vec<(char, Option<
     text.chars().map(&mut code).collect()
 }
 
+fn assert_as_full(rom: Rom, letters: Letters<80>, text: &str) {
+    let mut listed = bench(rom, Charset::ROM, letters);
+    let mut full = Bench::new(rom, Charset::FULL);
+    for one in text.chars().map(String::from) {
+        assert_eq!(listed.shapes(&one), full.shapes(&one), "{one} on {rom:?}");
+    }
+    assert_eq!(
+        narrow_codes(listed, text),
+        narrow_codes(full, text),
+        "{rom:?}"
+    );
+}
+
 #[test]
 fn letters_show_as_the_full_charset_shows_them() {
-    const ON_EACH_ROM: [(Rom, Letters<200>); 3] = [
-        (Rom::A00, letters!(Rom::A00, TEXTS)),
-        (Rom::A02, letters!(Rom::A02, TEXTS)),
-        (Rom::CYRILLIC, letters!(Rom::CYRILLIC, TEXTS)),
-    ];
-    for (rom, letters) in ON_EACH_ROM {
-        let mut listed = bench(rom, Charset::ROM, letters);
-        let mut full = Bench::new(rom, Charset::FULL);
-        for text in TEXTS.concat().chars().map(String::from) {
-            assert_eq!(
-                listed.shapes(&text),
-                full.shapes(&text),
-                "{text} on {rom:?}"
-            );
-        }
-        let text = TEXTS.concat();
-        assert_eq!(
-            narrow_codes(listed, &text),
-            narrow_codes(full, &text),
-            "{rom:?}"
-        );
+    macro_rules! check {
+        ($($text:literal),+) => {$(
+            assert_as_full(Rom::A00, letters!(Rom::A00, [$text]), $text);
+            assert_as_full(Rom::A02, letters!(Rom::A02, [$text]), $text);
+            assert_as_full(Rom::CYRILLIC, letters!(Rom::CYRILLIC, [$text]), $text);
+        )+};
     }
+    check!(
+        "ÀÅÆÇÐÑÖØÞßàäåæçéðñöøüÿĄąĆčďĐđĘęěĞğĢģĦıİĲĶĽŁłŊŐőŒœŘŚŞșȚťůŰųŵŽžƏəǯǟȭḃḍṣệướỹ",
+        "ΑΓΔΘΛΞΠΣΦΨΩαβγδεζηθικλμνξοπρςστυφχψωάέΐΏἄῷ",
+        "АБГДЁЖЙЛУФЦЩЪЫЮЯабвгдеёжзийклмнптфцчшщъыьэюяґєіїўђљћџѓқңүҷӂӹ",
+        "\\~«»“”’–…€£°±ª←↑█\u{A0}Ａ₂"
+    );
 }
 
 #[test]

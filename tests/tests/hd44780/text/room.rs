@@ -1,12 +1,12 @@
 //! A stand-in of several cells never pushes out the user's own characters.
 
-use hd44780::{Align, Charset, EntryMode, Screen};
+use hd44780::{Align, Charset, EntryMode, Font, Screen};
 use lcd_sim::Sim;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::{glass, lcd_16x4, lcd_20x2};
+use crate::{HEART, glass, lcd_16x4, lcd_20x2};
 
 #[test]
 fn a_full_field_shortens_its_stand_ins() {
@@ -56,6 +56,24 @@ fn a_line_that_runs_on_anyway_keeps_its_stand_ins() {
     sim.assert_text(&["Le coeur a ses raiso", "ns que"]);
     lcd.write_codes(b" la raison igno").unwrap();
     sim.assert_text(&["Le cour a ses raison", "s que la raison igno"]);
+}
+
+#[test]
+fn narrow_stand_ins_cover_only_the_cells_that_were_counted() {
+    for charset in [
+        Charset::LOOKALIKES,
+        Charset::new(&[Font::PUNCTUATION, Font::LATIN]),
+    ] {
+        let (sim, mut lcd) = lcd_20x2(charset.with_narrow_stand_ins());
+        (0..8).for_each(|slot| lcd.define_glyph(slot, HEART).unwrap());
+        lcd.set_cursor(12, 0).unwrap();
+        lcd.write_str("12kr\rBlåbær €1½  ").unwrap();
+        sim.assert_text(&["Blabar E1?  12kr", ""]);
+        let mut screen = Screen::<20, 2>::new();
+        screen.write_str("cœur 10²");
+        lcd.flush(&mut screen).unwrap();
+        sim.assert_text(&["cour 10?", ""]);
+    }
 }
 
 /// Characters on A00 with their stand-ins, whole and shortened. None of the others is in a stand-in.

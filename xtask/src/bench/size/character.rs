@@ -4,6 +4,7 @@ use anyhow::Result;
 use lcd_sim::{CharacterPanel, Panel, Sim};
 
 use super::program::{self, Program, flash};
+use crate::bench::program::Opt;
 use crate::bench::table::{Cell, Filter, Table};
 use crate::bench::wires::check_text;
 
@@ -11,7 +12,14 @@ const LCD_20X2: Panel = Panel::AMC2002FR;
 const LCD_16X2: Panel = Panel::Character(CharacterPanel::hd44780(16, 2));
 const LCD_20X4: Panel = Panel::Character(CharacterPanel::hd44780(20, 4));
 
-const PROGRAMS: [Program; 6] = [
+const WITHOUT_SIGNS: Program = Program::new(
+    "a thermostat with narrow `LOOKALIKES` less `SIGNS`",
+    "size-hd44780-no-signs",
+    LCD_16X2,
+    thermostat,
+);
+
+const PROGRAMS: [Program; 10] = [
     Program::new("hello", "size-hd44780", LCD_20X2, greeting),
     Program::new(
         "hello through a `Screen`",
@@ -26,11 +34,30 @@ const PROGRAMS: [Program; 6] = [
         thermostat,
     ),
     Program::new(
+        "a thermostat with two `Letters`",
+        "size-hd44780-letters",
+        LCD_16X2,
+        thermostat_with_letter,
+    ),
+    Program::new(
+        "a thermostat with a font of one letter",
+        "size-hd44780-own-font",
+        LCD_16X2,
+        thermostat_with_letter,
+    ),
+    Program::new(
         "a thermostat with `LOOKALIKES`",
         "size-hd44780-lookalikes",
         LCD_16X2,
         thermostat,
     ),
+    Program::new(
+        "a thermostat with narrow `LOOKALIKES`",
+        "size-hd44780-narrow",
+        LCD_16X2,
+        thermostat,
+    ),
+    WITHOUT_SIGNS,
     Program::new(
         "a field and a bar on a 20x4 `Screen`",
         "size-hd44780-charging",
@@ -42,8 +69,9 @@ const PROGRAMS: [Program; 6] = [
 ];
 
 /// Each is `size-hd44780-screen` with a charset.
-const CHARSETS: [(&str, &str); 9] = [
+const CHARSETS: [(&str, &str); 10] = [
     ("an empty list of fonts", "size-charset-none"),
+    ("a font of your own, with one letter", "size-charset-own"),
     ("`Font::PUNCTUATION`", "size-charset-punctuation"),
     ("`Font::LATIN`", "size-charset-latin"),
     ("`Font::GREEK`", "size-charset-greek"),
@@ -58,6 +86,7 @@ pub fn tables(filter: &Filter) -> Result<Vec<Table>> {
     Ok(vec![
         program::table(filter, "Programs with `Hd44780`", &PROGRAMS)?,
         charsets(filter)?,
+        small_chip(filter)?,
     ])
 }
 
@@ -72,6 +101,17 @@ fn charsets(filter: &Filter) -> Result<Table> {
     Ok(table)
 }
 
+/// The whole image counts, but for the RP2040's second-stage boot loader.
+fn small_chip(filter: &Filter) -> Result<Table> {
+    const BOOT_LOADER: usize = 256;
+    let mut table = filter.table("`Hd44780` on a 16 KB chip", &["Program", "Flash"]);
+    table.row(WITHOUT_SIGNS.title, || {
+        let bytes = Opt::Size.image(WITHOUT_SIGNS.bin)?.bytes.len() - BOOT_LOADER;
+        Ok(vec![Cell::at_most(bytes as f64, 16_384.0)])
+    })?;
+    Ok(table)
+}
+
 // ROM A00's degree sign reads back as `ﾟ`, and glyph slot n as U+E000 + n.
 
 fn greeting(sim: &Sim) -> Result<()> {
@@ -80,6 +120,10 @@ fn greeting(sim: &Sim) -> Result<()> {
 
 fn thermostat(sim: &Sim) -> Result<()> {
     check_text(sim, &["\u{E000} 21ﾟC", ">Heat  Cool"])
+}
+
+fn thermostat_with_letter(sim: &Sim) -> Result<()> {
+    check_text(sim, &["\u{E000} 21ﾟC", ">Heat  Cool \u{E007}"])
 }
 
 fn charging(sim: &Sim) -> Result<()> {

@@ -1,0 +1,20 @@
+//! The thermostat, with two letters that the ROM lacks.
+#![no_std]
+#![no_main]
+
+use bench::board::{self, BACKPACK, I2C_HZ, I2c, Timer};
+use bench::host::{self, retry};
+use hd44780::{Geometry, Hd44780, Letters, Module, Pcf8574, PinMap, Rom, letters};
+
+const LETTERS: Letters = letters!(Rom::A00, ["ÄÖ"]);
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    board::init();
+    let wiring = Pcf8574::new(I2c, BACKPACK, I2C_HZ, PinMap::COMMON);
+    let mut lcd =
+        Hd44780::new(wiring, Timer, Module::new(Geometry::LCD_16X2)).with_letters(LETTERS);
+    retry(|| bench::thermostat::show(&mut lcd));
+    retry(|| lcd.write_str(core::hint::black_box(" Ä")));
+    host::exit()
+}
