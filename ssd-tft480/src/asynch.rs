@@ -14,6 +14,9 @@ use crate::command::Layers;
 use crate::plan::{Job, LEAVE_RESET, State, Steps};
 use crate::{Error, Module, PageFlip, read};
 
+/// How many flips are dropped in one repair before the next brings both layers up to date.
+const DROPS: u8 = 3;
+
 /// The async driver. It sends the same bytes as [`Tft480`](crate::Tft480).
 ///
 /// A future may be dropped at any await: the next call repairs the controller first, and
@@ -21,6 +24,8 @@ use crate::{Error, Module, PageFlip, read};
 pub struct Tft480Async<DI, D, RST = NoPin> {
     hardware: Hardware<DI, D, RST>,
     state: State,
+    /// Since the picture was last up to date.
+    dropped_flips: u8,
 }
 
 impl<DI, D> Tft480Async<DI, D> {
@@ -29,6 +34,7 @@ impl<DI, D> Tft480Async<DI, D> {
         Self {
             hardware: Hardware::new(bus, delay),
             state: State::new(module),
+            dropped_flips: 0,
         }
     }
 
@@ -38,6 +44,7 @@ impl<DI, D> Tft480Async<DI, D> {
         Tft480Async {
             hardware: Hardware { bus, delay, reset },
             state: self.state,
+            dropped_flips: self.dropped_flips,
         }
     }
 }
@@ -139,15 +146,22 @@ impl<DI: AsyncWriteOnlyDataCommand, D: DelayNs, RST: OptionalPin> Tft480Async<DI
         pages: &mut PageFlip,
     ) -> Result<(), Error> {
         let mut rows = frame.rows();
-        // A flip that carried on a dropped repair leaves the other layer several calls behind. A
-        // second one catches that up, or else the next flip would be dropped too, and so on.
+        if !self.state.recovery.has_backlog() {
+            self.dropped_flips = 0;
+        }
+        let drops = self.dropped_flips;
+        self.dropped_flips = drops.saturating_add(1);
         loop {
             let in_slices = self.state.recovery.resumes_repair();
             let job = self.state.start_flip(&mut rows, pages, in_slices)?;
             self.run(job, Some(&mut rows)).await?;
-            if !self.state.recovery.resumes_repair() {
+            if drops < DROPS || !self.state.recovery.resumes_repair() {
+                self.dropped_flips = drops;
                 return Ok(());
             }
+            // The other layer is now several calls behind, so the next flip would be dropped too, and
+            // so on. One changed cell makes another flip, which catches it up.
+            rows.add_changes(0, 1);
         }
     }
 

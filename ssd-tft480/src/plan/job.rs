@@ -153,8 +153,8 @@ impl State {
         let mixes = self.wanted.has(Register::Mix, command::mix(Switch::On));
         let was_flipping = self.is_flipping;
         let has_begun = was_flipping || self.recovery.has_backlog();
-        // Slices would send neither settings nor the other layer for a job without rows.
-        let is_settled = !in_slices || self.recovery.health == Health::Ready && !has_begun;
+        // Slices send no settings for a job without rows.
+        let is_settled = !in_slices || self.recovery.health == Health::Ready;
         let is_flipped = is_settled && layers == Layers::all(layers.shown()) && !mixes;
         let [hidden, shown] = self.ram(layer);
         if is_flipped && shown.holds(frame) && frame.next_changed(0).is_none() {
