@@ -23,9 +23,9 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_probe as _;
-use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698uAsync};
+use uc1698u::{Module, SPIInterface, ShadowFrame, Switch, Uc1698uAsync};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 bind_interrupts!(struct Irqs {
     SPI2 => spim::InterruptHandler<SPI2>;

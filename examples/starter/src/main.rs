@@ -24,7 +24,7 @@ use embedded_hal::{delay::DelayNs, digital::PinState, spi::MODE_3};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use rp2040_hal::gpio::{FunctionSpi, Pins};
 use rp2040_hal::{Clock, Sio, Spi, Timer, Watchdog, clocks, fugit::RateExtU32, pac};
-use uc1698u::{Error, SPIInterface, ShadowFrame, Switch, Uc1698u};
+use uc1698u::{Error, SPIInterface, ShadowFrame, Uc1698u};
 
 /// The boot ROM runs this first, to set up the Pico's flash chip.
 #[unsafe(link_section = ".boot2")]
@@ -32,6 +32,7 @@ use uc1698u::{Error, SPIInterface, ShadowFrame, Switch, Uc1698u};
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
+const MODULE: uc1698u::Module = uc1698u::Module::AMG160160Q.with_voltage_guard(uc1698u::Switch::On);
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -66,8 +67,7 @@ fn run() -> Result<Infallible, Error> {
     let spi = spi.init(&mut pac.RESETS, clock, 8.MHz(), MODE_3);
     let Ok(device) = ExclusiveDevice::new(spi, cs, timer);
 
-    let module = uc1698u::Module::AMG160160Q.with_voltage_guard(Switch::On);
-    let mut lcd = Uc1698u::new(SPIInterface::new(device, cd), timer, module).with_reset(reset);
+    let mut lcd = Uc1698u::new(SPIInterface::new(device, cd), timer, MODULE).with_reset(reset);
     lcd.init()?;
 
     // Each picture is drawn from scratch. With a shadow copy, only the difference is sent.

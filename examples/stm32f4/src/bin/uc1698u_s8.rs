@@ -21,9 +21,9 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use static_cell::ConstStaticCell;
 use stm32f4xx_hal::{pac::SPI1, prelude::*};
 use stm32f411_examples::{Board, high, low};
-use uc1698u::{Module, SPIInterface, ShadowFrame, Uc1698u};
+use uc1698u::{Module, SPIInterface, ShadowFrame, Switch, Uc1698u};
 
-const MODULE: Module = Module::AMG160160Q;
+const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
 
 static FRAME: ConstStaticCell<ShadowFrame> = ConstStaticCell::new(ShadowFrame::new());
 
