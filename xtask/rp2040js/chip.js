@@ -6,6 +6,9 @@ const FLASH = 0x10000000;
 /** The vector table follows the 256-byte second-stage loader. */
 const VECTOR_TABLE = FLASH + 0x100;
 const UART_ERRORS = 0x04;
+const SYSINFO = 0x40000;
+const CHIP_ID = 0x00;
+const REVISION_B2 = 0x20002927;
 
 export class Chip {
   /** @param {Uint8Array} image The contents of flash. */
@@ -22,6 +25,11 @@ export class Chip {
       const read = uart.readUint32.bind(uart);
       uart.readUint32 = (offset) => (offset === UART_ERRORS ? 0 : read(offset));
     }
+    // rp2040js is an early chip, whose USB reset ends only when software clears its flag. rp2040-hal's
+    // workaround for those chips waits for that end first, so it would wait for ever.
+    const sysinfo = rp2040.peripherals[SYSINFO];
+    const readInfo = sysinfo.readUint32.bind(sysinfo);
+    sysinfo.readUint32 = (offset) => (offset === CHIP_ID ? REVISION_B2 : readInfo(offset));
     rp2040.logger = {
       debug: () => {},
       // rp2040js only logs SEV. Without the event, an executor that wakes itself would oversleep.
