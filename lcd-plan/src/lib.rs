@@ -15,11 +15,13 @@
     clippy::unwrap_used
 )]
 
+mod cost;
 mod hardware;
 mod plan;
 mod recovery;
 mod slice;
 
+pub use cost::TransferCost;
 pub use hardware::Hardware;
 pub use plan::{Cut, MAX_WORDS, Plan, Stage, Step, Table, Unpacker, Walk};
 pub use recovery::{Backlog, Health, Recovery};

@@ -1,4 +1,5 @@
 use lcd_bus::{Ratings, Switch, Timing};
+use lcd_plan::TransferCost;
 
 use crate::command::{self, HEIGHT, WIDTH};
 
@@ -48,6 +49,7 @@ pub struct Module {
     display_command: DisplayCommand,
     pub(crate) row_wrap: Switch,
     pub(crate) dummy_read: Switch,
+    pub(crate) transfer_cost: TransferCost,
 }
 
 impl Module {
@@ -58,6 +60,7 @@ impl Module {
         display_command: DisplayCommand::FdIsOn,
         row_wrap: Switch::Off,
         dummy_read: Switch::Off,
+        transfer_cost: TransferCost::NONE,
     };
 
     /// Change this if every group of eight dots is mirrored. The guess is [`BitOrder::MsbLeft`].
@@ -93,6 +96,23 @@ impl Module {
     #[must_use]
     pub const fn with_dummy_read(self, dummy_read: Switch) -> Self {
         Self { dummy_read, ..self }
+    }
+
+    /// Says how many bus words could be sent in the time that it takes to start one transfer. With it,
+    /// `flush` joins changes that lie close together, and is never much slower than `flush_all`.
+    ///
+    /// The default is 0, which sends the fewest words. About 12 suits a GPIO port, and 32 a bus with DMA.
+    /// If in doubt, too much does less harm than too little.
+    ///
+    /// ```
+    /// use ssd_tft480::Module;
+    ///
+    /// const MODULE: Module = Module::AFA480272CT.with_transfer_cost(12);
+    /// ```
+    #[must_use]
+    pub const fn with_transfer_cost(mut self, words: u8) -> Self {
+        self.transfer_cost = TransferCost::new(words);
+        self
     }
 
     /// The width in dots.

@@ -1,5 +1,6 @@
 use lcd_bus::{Ratings, Switch, Timing};
 use lcd_frame::Mirror;
+use lcd_plan::TransferCost;
 
 use crate::Error;
 use crate::command::{Bias, PanelLoad, Pump, TemperatureCompensation};
@@ -77,6 +78,7 @@ pub struct Module {
     bus_width: BusWidth,
     widest_bus: BusWidth,
     ratings: Ratings,
+    pub(crate) transfer_cost: TransferCost,
 }
 
 impl Module {
@@ -127,6 +129,7 @@ impl Module {
                 voltage_guard: Switch::Off,
                 pump: Pump::Internal,
                 load: PanelLoad::Large,
+                transfer_cost: TransferCost::NONE,
                 bus_width: BusWidth::Eight,
                 widest_bus: BusWidth::Sixteen,
                 ratings: Ratings::new(2700..=3300, -30..=85, (0, 0)),
@@ -238,6 +241,23 @@ impl Module {
         }
         self.bus_width = width;
         Ok(self)
+    }
+
+    /// Says how many bus words could be sent in the time that it takes to start one transfer. With it,
+    /// `flush` joins changes that lie close together, and is never much slower than `flush_all`.
+    ///
+    /// The default is 0, which sends the fewest words. About 32 suits a GPIO port, and SPI with DMA.
+    /// If in doubt, too much does less harm than too little.
+    ///
+    /// ```
+    /// use uc1698u::Module;
+    ///
+    /// const MODULE: Module = Module::AMG160160Q.with_transfer_cost(32);
+    /// ```
+    #[must_use]
+    pub const fn with_transfer_cost(mut self, words: u8) -> Self {
+        self.transfer_cost = TransferCost::new(words);
+        self
     }
 
     /// Sets the capacitance of the glass. The default is [`PanelLoad::Large`].

@@ -4,6 +4,7 @@
 use core::ops::Range;
 
 use lcd_frame::driver::{Rows, Runs};
+use lcd_plan::TransferCost;
 
 use crate::Module;
 use crate::command::{self, Address, WHOLE_ROW};
@@ -55,7 +56,7 @@ impl Writes {
                 self.due_row += 1;
                 break;
             }
-            let run = self.next_run(changes)?;
+            let run = self.next_run(changes, module.transfer_cost)?;
             let (row, counter) = (self.rows.start - 1, self.due.end);
             if row == self.due_row && run.start - counter <= ADDRESS_BYTES {
                 self.due.end = run.end;
@@ -81,7 +82,7 @@ impl Writes {
         })
     }
 
-    fn next_run(&mut self, changes: Option<&Rows<'_>>) -> Option<Range<usize>> {
+    fn next_run(&mut self, changes: Option<&Rows<'_>>, cost: TransferCost) -> Option<Range<usize>> {
         loop {
             if let Some(run) = self.runs.next() {
                 return Some(run);
@@ -90,7 +91,8 @@ impl Writes {
             match changes.map_or(WHOLE_ROW, |frame| frame.changes(y)) {
                 WHOLE_ROW => return Some(0..ROW_BYTES),
                 0 => self.rows.start = changes?.next_changed(y).map_or(self.rows.end, Into::into),
-                cells => self.runs = Runs::new(cells),
+                // Another run takes an address and two transfers.
+                cells => self.runs = Runs::new(cost.join(cells, ADDRESS_BYTES + 2 * cost.words())),
             }
         }
     }

@@ -10,6 +10,7 @@ mod sequences;
 mod slices;
 mod tft_bytes;
 mod tft_features;
+mod transfer_cost;
 mod transports;
 mod uc_bytes;
 mod uc_features;

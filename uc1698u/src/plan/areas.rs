@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use lcd_frame::driver::{Rows, Runs};
-use lcd_plan::MAX_WORDS;
+use lcd_plan::{MAX_WORDS, TransferCost};
 
 use super::buffer::MAX_COLUMNS;
 use super::settings::Settings;
@@ -28,6 +28,7 @@ pub(super) struct Layout {
     pair_words: u8,
     /// The most columns in one transfer.
     pub max_columns: u8,
+    transfer_cost: TransferCost,
 }
 
 impl Layout {
@@ -41,6 +42,7 @@ impl Layout {
             row_cells: (module.width() / 8) as u8,
             pair_words,
             max_columns: max_columns as u8,
+            transfer_cost: module.transfer_cost,
         }
     }
 }
@@ -84,6 +86,8 @@ pub(super) struct Areas<'a> {
     pub columns: Range<usize>,
     pub rows: Range<usize>,
     pub words: usize,
+    /// What it costs in words, with its address and a transfer for that and for each row.
+    cost: usize,
     cells: Range<usize>,
     /// The rest of the changes on the current rows.
     runs: Runs,
@@ -101,6 +105,7 @@ impl<'a> Areas<'a> {
             columns: 0..0,
             rows: 0..0,
             words: 0,
+            cost: 0,
             cells: 0..0,
             runs: Runs::new(0),
             bottom: 0,
@@ -135,14 +140,14 @@ impl<'a> Areas<'a> {
         let (mut left, mut right, mut top, mut bottom) = (usize::MAX, 0, usize::MAX, 0);
         let mut words = PADDING_WORDS;
         while self.advance(Some(frame)) {
-            words += ADDRESS_WORDS + self.words;
+            words += self.cost;
             (left, right) = (left.min(self.cells.start), right.max(self.cells.end));
             (top, bottom) = (top.min(self.rows.start), self.rows.end);
         }
         if bottom != 0 {
             (self.cells, self.rows) = (left..right, top..bottom);
             self.measure();
-            self.solid = ADDRESS_WORDS + self.words < words;
+            self.solid = self.cost < words;
             (self.rows.end, self.bottom) = (top, bottom);
         }
     }
@@ -177,16 +182,21 @@ impl<'a> Areas<'a> {
     fn measure(&mut self) {
         self.columns = columns(self.layout.first_dot.into(), &self.cells);
         let pairs = (self.columns.end - self.columns.start) / 2;
-        self.words =
-            pairs * (self.rows.end - self.rows.start) * usize::from(self.layout.pair_words);
+        let rows = self.rows.end - self.rows.start;
+        self.words = pairs * rows * usize::from(self.layout.pair_words);
+        self.cost = ADDRESS_WORDS + self.words + (1 + rows) * self.layout.transfer_cost.words();
     }
 
     /// Keeps rows until the unchanged cells that they drag along cost more than fresh addresses.
     fn take_stripe(&mut self, frame: &Rows<'_>) {
+        let cost = &self.layout.transfer_cost;
         let (mut cells, mut waste) = (frame.changes(self.rows.start as u16), 0);
         for y in self.rows.start + 1..self.rows.end {
             let more = frame.changes(y as u16);
-            if more != cells {
+            if cost.words() != 0 && more != 0 {
+                // Weighing each row would cost more than it saves.
+                cells |= more;
+            } else if more != cells {
                 waste += count(cells & !more) + count(more & !cells) * (y - self.rows.start);
                 if waste > count(more & !(more << 1)) * ADDRESS_CELLS {
                     self.rows.end = y;
@@ -195,7 +205,7 @@ impl<'a> Areas<'a> {
                 cells |= more;
             }
         }
-        self.runs = Runs::new(cells);
+        self.runs = Runs::new(cost.join(cells, ADDRESS_CELLS + cost.words() / 4));
     }
 }
 

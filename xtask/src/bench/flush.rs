@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use super::program::{Opt, Programs};
-use super::table::{Cell, Filter, Table};
+use super::table::{Cell, Filter, Table, ratio};
 use super::u8g2;
 
 /// A full frame's bytes, and each one's least time on an 8080 bus by the datasheet.
@@ -58,7 +58,42 @@ pub fn tables(filter: &Filter) -> Result<Vec<Table>> {
             ])
         })?;
     }
-    Ok(vec![table])
+    Ok(vec![table, transfer_cost(filter, &programs)?])
+}
+
+fn transfer_cost(filter: &Filter, programs: &Programs) -> Result<Table> {
+    const PATTERNS: [&str; 5] = [
+        "every other byte",
+        "a quarter of the bytes",
+        "a grid and a trace",
+        "ragged rows",
+        "two digits",
+    ];
+    let header = ["Changes", "By default", "With a transfer cost", "At \"s\""];
+    let mut table = filter.table("`flush` over `flush_all` on a GPIO port", &header);
+    for driver in ["UC1698u", "TFT"] {
+        for pattern in PATTERNS {
+            let cycles = |opt, name: &str| {
+                let record = programs.record("transfer-cost", opt, name);
+                record.map(|record| record.span.cycles)
+            };
+            let share = |opt, prefix: &str| -> Result<f64> {
+                Ok(ratio(
+                    cycles(opt, &format!("{prefix} {pattern}"))?,
+                    cycles(opt, prefix)?,
+                ))
+            };
+            table.row(&format!("{driver}, {pattern}"), || {
+                let by_default = share(Opt::Speed, &format!("{driver} free"))?;
+                Ok(vec![
+                    Cell::text(format_args!("{by_default:.2}")),
+                    Cell::at_most(share(Opt::Speed, driver)?, 1.1),
+                    Cell::at_most(share(Opt::Size, driver)?, 1.1),
+                ])
+            })?;
+        }
+    }
+    Ok(table)
 }
 
 /// The deeper of the stacks at [`Opt::BOTH`].

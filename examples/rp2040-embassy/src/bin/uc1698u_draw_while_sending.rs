@@ -18,7 +18,9 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use uc1698u::{Frame, Module, SPIInterface, ShadowFrame, Switch, Uc1698uAsync};
 use {defmt_rtt as _, panic_probe as _};
 
-const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
+const MODULE: Module = Module::AMG160160Q
+    .with_voltage_guard(Switch::On)
+    .with_transfer_cost(32);
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;

@@ -18,7 +18,7 @@ use rp2040_examples::{Pico, high, low, port};
 use ssd_tft480::bus::{Bus8080, CycleDelay};
 use ssd_tft480::{Module, PageFlip, ShadowFrame, Tft480};
 
-const MODULE: Module = Module::AFA480272CT;
+const MODULE: Module = Module::AFA480272CT.with_transfer_cost(12);
 
 #[rp2040_hal::entry]
 fn main() -> ! {

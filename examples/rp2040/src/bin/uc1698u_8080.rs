@@ -20,7 +20,9 @@ use rp2040_examples::{Pico, high, low, port};
 use uc1698u::bus::{Bus8080, CycleDelay};
 use uc1698u::{Module, ShadowFrame, Switch, Uc1698u};
 
-const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
+const MODULE: Module = Module::AMG160160Q
+    .with_voltage_guard(Switch::On)
+    .with_transfer_cost(32);
 
 #[rp2040_hal::entry]
 fn main() -> ! {
