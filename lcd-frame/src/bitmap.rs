@@ -2,11 +2,7 @@
 
 use core::fmt;
 
-use embedded_graphics_core::geometry::{Point, Size};
-use embedded_graphics_core::primitives::Rectangle;
-
-use crate::area::Area;
-use crate::raster::{REPLACE, Raster, Tile};
+use embedded_graphics_core::geometry::Size;
 
 /// A packed 1-bit picture, laid out like the data of a binary PBM file or of embedded-graphics'
 /// `ImageRaw<BinaryColor>`.
@@ -70,34 +66,14 @@ impl<'a> Bitmap<'a> {
     }
 
     pub(crate) fn is_set(&self, x: u32, y: u32) -> bool {
-        self.strip(x as usize, y as usize).next_row() >> 31 == 1
+        self.strip(x as isize, y as usize).next_row() >> 31 == 1
     }
 
-    /// Writes `ink` for the set bits, and any `paper` for the others.
-    pub(crate) fn write(
-        self,
-        raster: &mut impl Raster,
-        top_left: Point,
-        ink: u32,
-        paper: Option<u32>,
-    ) {
-        let area = Area::of(&Rectangle::new(top_left, self.size()));
-        Tile::each(area.within(raster.visible()), |tile| {
-            let Point { x, y } = tile.top_left;
-            let strip = self.strip(
-                x.abs_diff(top_left.x) as usize,
-                y.abs_diff(top_left.y) as usize,
-            );
-            strip.read(tile.used_rows());
-            raster.put_tile::<REPLACE>(tile, ink, paper);
-        });
-    }
-
-    /// The 32 columns from `x`, from row `y` down.
+    /// The 32 columns from `x`, which may be negative, from row `y` down.
     #[inline(always)]
-    fn strip(&self, x: usize, y: usize) -> Strip<'a> {
+    pub(crate) fn strip(&self, x: isize, y: usize) -> Strip<'a> {
         let row_bytes = self.width.div_ceil(8) as usize;
-        let at = y * row_bytes + x / 8;
+        let at = (y * row_bytes).wrapping_add_signed(x >> 3);
         Strip {
             data: self.data,
             at,
@@ -108,7 +84,7 @@ impl<'a> Bitmap<'a> {
 }
 
 /// Reads down a bitmap, 32 columns wide.
-struct Strip<'a> {
+pub(crate) struct Strip<'a> {
     data: &'a [u8],
     at: usize,
     row_bytes: usize,
@@ -116,15 +92,9 @@ struct Strip<'a> {
 }
 
 impl Strip<'_> {
-    /// Out of line, so that the loop has the few registers to itself.
-    #[inline(never)]
-    fn read(mut self, rows: &mut [u32]) {
-        rows.fill_with(|| self.next_row());
-    }
-
     /// The next row's dots, leftmost in the highest bit. Those outside the bitmap are arbitrary.
     #[inline(always)]
-    fn next_row(&mut self) -> u32 {
+    pub fn next_row(&mut self) -> u32 {
         let at = self.at;
         self.at = at.wrapping_add(self.row_bytes);
         // Tested in this form, the five bounds checks fold into one.

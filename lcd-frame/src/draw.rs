@@ -5,9 +5,10 @@ use embedded_graphics_core::geometry::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::area::Area;
+use crate::bitmap::{Bitmap, Strip};
 use crate::canvas::Canvas;
 use crate::packing::{PackedColor, RowBytes};
-use crate::raster::{REPLACE, Raster, Tile};
+use crate::raster::{REPLACE, Raster, Tile, Walk};
 use crate::span::Span;
 use crate::stamp::Stamp;
 
@@ -74,6 +75,30 @@ impl<
         self.write_tile::<XOR>(tile, ink, paper);
     }
 
+    /// Turns the start and the steps, which saves turning each dot.
+    #[inline(never)]
+    fn put_walk<const XOR: bool>(&mut self, mut walk: Walk, dots: u32) {
+        let (x, y) = self.locate(walk.point.x as usize, walk.point.y as usize);
+        walk.point = Point::new(x as i32, y as i32);
+        walk.ahead = self.orientation.turn_step(walk.ahead);
+        walk.aside = self.orientation.turn_step(walk.aside);
+        for Point { x, y } in walk {
+            self.put_panel_dot::<XOR>(x as usize, y as usize, dots);
+        }
+    }
+
+    fn copy_bitmap(&mut self, bitmap: Bitmap<'_>, top_left: Point) -> bool {
+        let is_alike = C::BITS == 1 && self.orientation.is_upright();
+        if is_alike && let Some((xs, ys)) = self.clip(&Rectangle::new(top_left, bitmap.size())) {
+            let (left, above) = (xs.cut_from(top_left.x), ys.cut_from(top_left.y));
+            Self::each_column(xs, |word, mask| {
+                let x = left as isize + (word * 32) as isize - xs.start as isize;
+                self.blit_column(word, ys, mask, bitmap.strip(x, above as usize));
+            });
+        }
+        is_alike
+    }
+
     fn move_area(&mut self, area: Area, by: Point, dots: u32) {
         let to = area.map(by, i32::saturating_add).within(area);
         self.copy_area(to.map(by, i32::saturating_sub), to);
@@ -120,6 +145,14 @@ impl<
     fn fill_dot_column<const XOR: bool>(&mut self, x: usize, top: usize, bottom: usize, dots: u32) {
         for y in top..bottom.min(H) {
             self.put_panel_dot::<XOR>(x, y, dots);
+        }
+    }
+
+    /// Out of line, so that the loop has the few registers to itself.
+    #[inline(never)]
+    fn blit_column(&mut self, word: usize, ys: Span, mask: u32, mut strip: Strip<'_>) {
+        if word < Self::WORDS {
+            self.put_column::<REPLACE>(word, ys, || (mask, strip.next_row()));
         }
     }
 

@@ -1,5 +1,7 @@
 //! Rotation and mirroring, reduced to one swap and two flips.
 
+use embedded_graphics_core::geometry::Point;
+
 /// How far the picture is turned clockwise on the panel.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -92,6 +94,16 @@ impl Orientation {
     #[inline(always)]
     pub const fn swaps(self) -> bool {
         self.steps & SWAP != 0
+    }
+
+    /// Where a step in the picture leads on the panel.
+    #[inline]
+    pub fn turn_step(self, step: Point) -> Point {
+        let (x, y) = self.swap(step.x, step.y);
+        Point::new(
+            if self.flips_x() { -x } else { x },
+            if self.flips_y() { -y } else { y },
+        )
     }
 
     /// Turns a pair for the picture's axes into one for the panel's, or back.

@@ -10,6 +10,7 @@ use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::area::Area;
+use crate::bitmap::Bitmap;
 use crate::packing::PackedColor;
 
 /// For the parameter `XOR`, which is a constant so that a program links only the kind that it uses.
@@ -40,6 +41,16 @@ pub trait Raster {
     /// visible. Its place and rows may be spoilt.
     fn put_tile<const XOR: bool>(&mut self, tile: &mut Tile, ink: u32, paper: Option<u32>);
 
+    /// All of the walk must be visible.
+    fn put_walk<const XOR: bool>(&mut self, walk: Walk, dots: u32) {
+        walk.for_each(|point| self.put_dot::<XOR>(point, dots));
+    }
+
+    /// Copies a bitmap's bits as they are, if it can do so without tiles. Returns whether it did.
+    fn copy_bitmap(&mut self, _bitmap: Bitmap<'_>, _top_left: Point) -> bool {
+        false
+    }
+
     /// Moves the dots of a visible area inside it. The gap is replaced with `dots`.
     fn move_area(&mut self, area: Area, by: Point, dots: u32);
 }
@@ -52,6 +63,39 @@ pub trait HasRaster: DrawTarget<Color: PackedColor, Error = Infallible> {
     fn raster_mut(&mut self) -> &mut Self::Raster;
     fn to_dots(&self, color: Self::Color) -> u32;
     fn to_color(&self, dots: u32) -> Self::Color;
+}
+
+/// The dots of a slanted line, by Bresenham's method.
+#[derive(Clone)]
+pub struct Walk {
+    pub point: Point,
+    pub count: u32,
+    /// Each dot is a step ahead of the last, and `minor` of every `major` are a step aside too.
+    pub ahead: Point,
+    pub aside: Point,
+    pub major: u32,
+    pub minor: u32,
+    /// How far the true line may yet drift before the next step aside, in `major`ths of a dot.
+    pub room: u32,
+}
+
+impl Iterator for Walk {
+    type Item = Point;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Point> {
+        // The step after the last dot may pass the limit of an `i32`.
+        let add = |a: Point, b: Point| Point::new(a.x.wrapping_add(b.x), a.y.wrapping_add(b.y));
+        let point = self.point;
+        self.count = self.count.checked_sub(1)?;
+        self.point = add(point, self.ahead);
+        if self.room < self.minor {
+            self.point = add(self.point, self.aside);
+            self.room = self.room.wrapping_add(self.major);
+        }
+        self.room = self.room.wrapping_sub(self.minor);
+        Some(point)
+    }
 }
 
 /// The most dots along either side of a tile.

@@ -28,28 +28,50 @@ impl<
         let bits = Span::new(xs.start * C::BITS, xs.end * C::BITS);
         let ahead = (from_xs.start * C::BITS) as isize - bits.start as isize;
         let words = Span::new(bits.start / 32, bits.end.div_ceil(32));
-        for word in in_order(words, ahead >= 0) {
+        for n in 0..words.len() {
+            let word = if ahead >= 0 {
+                words.start + n
+            } else {
+                words.end - 1 - n
+            };
             let from_bit =
                 |bit: usize| u32::MAX.unbounded_shr(bit.saturating_sub(word * 32) as u32);
             let mask = from_bit(bits.start) & !from_bit(bits.end);
-            let (source, shift) = (word.wrapping_add_signed(ahead >> 5), ahead as u32 % 32);
-            for y in in_order(ys, from_ys.start >= ys.start) {
-                let read = |word| self.word(y - ys.start + from_ys.start, word).swap_bytes();
-                let dots =
-                    read(source) << shift | read(source.wrapping_add(1)) >> 1 >> (31 - shift);
-                self.put_word::<REPLACE>(word, y, mask, dots);
-            }
+            // A word that lies off the row gives only bits that the mask leaves out.
+            let sources = [0, 1].map(|next| word.wrapping_add_signed((ahead >> 5) + next));
+            self.copy_column(
+                (word, ys),
+                (sources, from_ys.start),
+                ahead as u32 % 32,
+                mask,
+            );
         }
     }
-}
 
-#[inline]
-fn in_order(span: Span, is_ascending: bool) -> impl Iterator<Item = usize> {
-    (0..span.len()).map(move |n| {
-        if is_ascending {
-            span.start + n
+    /// Fills `word` of the rows `ys` from `shift` bits into two words of the rows from `from_y`.
+    ///
+    /// Out of line, so that the loop has the few registers to itself.
+    #[inline(never)]
+    fn copy_column(
+        &mut self,
+        (word, ys): (usize, Span),
+        (sources, from_y): ([usize; 2], usize),
+        shift: u32,
+        mask: u32,
+    ) {
+        let [word, first, second] =
+            [word, sources[0], sources[1]].map(|word| word.min(Self::WORDS - 1));
+        let below = from_y.wrapping_sub(ys.start);
+        let (mut y, step) = if from_y >= ys.start {
+            (ys.start, 1)
         } else {
-            span.end - 1 - n
+            (ys.end - 1, -1)
+        };
+        for _ in 0..ys.len() {
+            let read = |word| self.word(y.wrapping_add(below), word).swap_bytes();
+            let dots = read(first) << shift | read(second) >> 1 >> (31 - shift);
+            self.put_word::<REPLACE>(word, y, mask, dots);
+            y = y.wrapping_add_signed(step);
         }
-    })
+    }
 }

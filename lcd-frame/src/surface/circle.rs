@@ -18,9 +18,13 @@ pub fn write_outline(raster: &mut impl Raster, circle: &Circle, dots: u32) {
     let mut outer = Edge::new(circle.diameter, &across, &down);
     let mut inner = Edge::new(circle.diameter.saturating_sub(2), &across, &down);
     for row in down.visible.clone().rev() {
+        let ys = down.sides(row);
         for column in inner.width(row, &across)..outer.width(row, &across) {
-            let mut put = |x, y| raster.put_dot::<REPLACE>(Point::new(x, y), dots);
-            down.each_side(row, |y| across.each_side(column, |x| put(x, y)));
+            let [left, right] = across.sides(column);
+            for y in ys {
+                raster.put_dot::<REPLACE>(Point::new(left, y), dots);
+                raster.put_dot::<REPLACE>(Point::new(right, y), dots);
+            }
         }
     }
 }
@@ -33,11 +37,11 @@ pub fn write_disc(raster: &mut impl Raster, circle: &Circle, dots: u32) {
     for row in down.visible.clone().rev() {
         let width = edge.width(row, &across);
         if width > across.visible.start {
-            let left = across.before(width - 1);
+            let [left, _] = across.sides(width - 1);
             let size = Size::new(2 * (width - 1) + 1 + across.gap, 1);
-            down.each_side(row, |y| {
+            for y in down.sides(row) {
                 raster.put_area::<REPLACE>(&Rectangle::new(Point::new(left, y), size), dots);
-            });
+            }
         }
     }
 }
@@ -52,9 +56,9 @@ fn axes(raster: &impl Raster, circle: &Circle) -> Option<(Axis, Axis)> {
 
 /// A circle's columns or its rows.
 struct Axis {
-    start: i32,
-    /// How far the middle is from the start. Of two middle dots it is the first.
-    middle: u32,
+    /// The middle dot twice, or the two middle dots. Past the limit of an `i32` the first wraps and the
+    /// second stops, so that whatever is counted from them is either right or not visible.
+    middle: [i32; 2],
     /// 1 if there are two middle dots, and otherwise 0.
     gap: u32,
     /// The distances from the middle that are visible on either side.
@@ -80,28 +84,29 @@ impl Axis {
         };
         let visible = distance(high, low)..distance(low, high) + 1;
         Some(Self {
-            start,
-            middle,
+            middle: [
+                start.wrapping_add_unsigned(middle),
+                start.saturating_add_unsigned(middle + gap),
+            ],
             gap,
             visible,
         })
     }
 
+    /// The coordinates at a distance from the middle. If they are the same, the second is one that is
+    /// never visible, so that no dot is drawn twice.
     #[inline]
-    fn before(&self, distance: u32) -> i32 {
-        self.start.saturating_add_unsigned(self.middle - distance)
-    }
-
-    /// Visits the coordinates at a distance from the middle, each once.
-    #[inline]
-    fn each_side(&self, distance: u32, mut visit: impl FnMut(i32)) {
-        visit(self.before(distance));
-        if distance + self.gap != 0 {
-            visit(
-                self.start
-                    .saturating_add_unsigned(self.middle + self.gap + distance),
-            );
-        }
+    fn sides(&self, distance: u32) -> [i32; 2] {
+        let [before, after] = self.middle;
+        let is_same = distance | self.gap == 0;
+        [
+            before.wrapping_sub_unsigned(distance),
+            if is_same {
+                -1
+            } else {
+                after.wrapping_add_unsigned(distance)
+            },
+        ]
     }
 }
 

@@ -1,9 +1,9 @@
-//! Bresenham's line, started and stopped at the edges of what is visible.
+//! Lines, started and stopped at the edges of what is visible.
 
 use embedded_graphics_core::geometry::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::raster::{REPLACE, Raster};
+use crate::raster::{REPLACE, Raster, Walk};
 
 /// A line as one axis sees it.
 struct Axis {
@@ -77,15 +77,24 @@ pub fn write(raster: &mut impl Raster, from: Point, to: Point, skipped: u32, dot
     // After n steps the line has gone n * minor / major dots aside. Adding just under a half rounds
     // that as embedded-graphics does, with a tie towards the start.
     let (aside, remainder) = scale(first, minor.length, (major.length - 1) / 2, major.length);
-    let (mut point, mut room) = (minor.advance(start, aside), major.length - 1 - remainder);
-    for _ in 0..=more {
-        raster.put_dot::<REPLACE>(point, dots);
-        point = major.advance(point, 1);
-        if room < minor.length {
-            point = minor.advance(point, 1);
-            room = room.wrapping_add(major.length);
-        }
-        room = room.wrapping_sub(minor.length);
+    let mut walk = Walk {
+        point: minor.advance(start, aside),
+        count: more + 1,
+        ahead: major.step,
+        aside: minor.step,
+        major: major.length,
+        minor: minor.length,
+        room: major.length - 1 - remainder,
+    };
+    if (minor.first, minor.last) != (0, minor.length) {
+        while !visible.contains(walk.point) && walk.next().is_some() {}
+        walk.count = walk
+            .clone()
+            .take_while(|&point| visible.contains(point))
+            .count() as u32;
+    }
+    if walk.count != 0 {
+        raster.put_walk::<REPLACE>(walk, dots);
     }
 }
 

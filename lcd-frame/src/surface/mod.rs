@@ -1,5 +1,6 @@
 //! The fast drawing calls, written once for frames, bands and views.
 
+mod bitmap;
 mod circle;
 mod line;
 
@@ -77,13 +78,16 @@ pub trait Surface: HasRaster + OriginDimensions + Sized {
     fn blit(&mut self, bitmap: Bitmap<'_>, top_left: Point) {
         let [ink, paper] =
             [Self::Color::FULL, 0].map(|level| self.to_dots(PackedColor::from_level(level)));
-        bitmap.write(self.raster_mut(), top_left, ink, Some(paper));
+        let raster = self.raster_mut();
+        if ink != DRIVEN || !raster.copy_bitmap(bitmap, top_left) {
+            bitmap::write(raster, bitmap, top_left, ink, Some(paper));
+        }
     }
 
     /// Draws a transparent bitmap: its set bits in `color`, and nothing for its clear bits.
     fn draw_bitmap(&mut self, bitmap: Bitmap<'_>, top_left: Point, color: Self::Color) {
         let dots = self.to_dots(color);
-        bitmap.write(self.raster_mut(), top_left, dots, None);
+        bitmap::write(self.raster_mut(), bitmap, top_left, dots, None);
     }
 
     /// Draws a `Line` one dot wide, with both its ends. Parts that are off the surface take no time.

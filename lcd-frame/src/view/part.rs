@@ -5,7 +5,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::target::raster_view;
 use crate::area::Area;
-use crate::raster::{Raster, Tile};
+use crate::raster::{Raster, Tile, Walk};
 use crate::surface::Surface;
 
 /// A clipped or shifted part of a [`Surface`], from its [`part_view`](Surface::part_view) or
@@ -20,7 +20,7 @@ pub struct PartView<'a, S> {
 }
 
 impl<'a, S: Surface> PartView<'a, S> {
-    /// `place` and `clip` are in the surface's coordinates, and the first holds the visible part of the second.
+    /// The view lies at `place`, and shows only `clip`. Both are in the surface's coordinates.
     pub(crate) fn new(surface: &'a mut S, place: &Rectangle, clip: &Rectangle) -> Self {
         let visible = Area::of(clip).within(surface.raster().visible());
         Self {
@@ -67,6 +67,11 @@ impl<S: Surface> Raster for PartView<'_, S> {
     fn put_tile<const XOR: bool>(&mut self, tile: &mut Tile, ink: u32, paper: Option<u32>) {
         tile.top_left += self.origin;
         self.surface.raster_mut().put_tile::<XOR>(tile, ink, paper);
+    }
+
+    fn put_walk<const XOR: bool>(&mut self, mut walk: Walk, dots: u32) {
+        walk.point += self.origin;
+        self.surface.raster_mut().put_walk::<XOR>(walk, dots);
     }
 
     fn move_area(&mut self, area: Area, by: Point, dots: u32) {

@@ -5,7 +5,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::target::raster_view;
 use crate::area::Area;
-use crate::raster::{Raster, Tile};
+use crate::raster::{Raster, Tile, Walk};
 use crate::surface::Surface;
 
 /// A [`Surface`] on which drawing inverts dots, from its [`xor_view`](Surface::xor_view).
@@ -42,6 +42,10 @@ impl<S: Surface> Raster for XorView<'_, S> {
 
     fn put_tile<const XOR: bool>(&mut self, tile: &mut Tile, ink: u32, paper: Option<u32>) {
         self.surface.raster_mut().put_tile::<true>(tile, ink, paper);
+    }
+
+    fn put_walk<const XOR: bool>(&mut self, walk: Walk, dots: u32) {
+        self.surface.raster_mut().put_walk::<true>(walk, dots);
     }
 
     fn move_area(&mut self, area: Area, by: Point, dots: u32) {
