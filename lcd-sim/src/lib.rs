@@ -170,7 +170,7 @@ pub use hal::{Delay, I2c, Pin, Port, SpiBus, SpiDevice};
 pub use hal_call::HalCall;
 pub use hal_error::HalError;
 pub use i2c_device::I2cRegisters;
-pub use look::Animation;
+pub use look::{Animation, Look};
 pub use native_i2c::RgbBacklight;
 pub use panel::Panel;
 pub use picture::Picture;

@@ -2,8 +2,10 @@
 
 mod avr;
 pub mod bench;
+pub mod consumers;
 pub mod cortex_m;
 mod debian;
+pub mod desktop;
 pub mod emulate;
 pub mod firmware;
 pub mod image;

@@ -10,6 +10,10 @@ use clap::Parser;
 enum Task {
     /// Measure speed and size beside other libraries, and fail if a figure is over its guard.
     Bench(xtask::bench::Options),
+    /// Lint and test `tests/consumers`: other people's drawing crates, and the manual's recipes.
+    Consumers,
+    /// Lint and build the desktop example, and work its menu by key under Xvfb.
+    Desktop,
     /// Run the board examples on emulated chips, and check their pictures and timing.
     Emulate {
         /// Only the traces whose name contains this, such as "rp2040" or "s9".
@@ -39,6 +43,8 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(options) => xtask::bench::run(&options),
+        Task::Consumers => xtask::consumers::run(),
+        Task::Desktop => xtask::desktop::run(),
         Task::Emulate { filter } => xtask::emulate::run(filter.as_deref().unwrap_or_default()),
         Task::Firmware { filter } => xtask::firmware::run(filter.as_deref().unwrap_or_default()),
         Task::LintJs => xtask::rp2040::lint_runner(),

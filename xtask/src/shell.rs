@@ -41,3 +41,19 @@ fn describe(command: &Command) -> String {
     let words: Vec<_> = words.map(|word| word.to_string_lossy()).collect();
     words.join(" ")
 }
+
+/// Checks the format of a host package outside the workspace, lints it, and runs `cargo LAST` on it.
+///
+/// It builds in the workspace's folder, so that the two share what they can.
+pub fn check_package(folder: &str, last: &str) -> Result<()> {
+    let steps: [&[&str]; 3] = [
+        &["fmt", "--check"],
+        &["clippy", "--quiet", "--all-targets", "--", "-D", "warnings"],
+        &[last, "--quiet"],
+    ];
+    steps.into_iter().try_for_each(|args| {
+        let mut cargo = Command::new("cargo");
+        cargo.args(args).current_dir(root().join(folder));
+        run(cargo.env("CARGO_TARGET_DIR", root().join("target")))
+    })
+}

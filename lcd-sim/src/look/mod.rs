@@ -5,12 +5,14 @@ mod apng;
 mod canvas;
 mod character;
 mod graphic;
+mod image;
 
 use std::io::{self, Write};
 use std::path::Path;
 
 pub use animation::Animation;
 use canvas::{Area, Canvas, Colour, blend};
+pub use image::Look;
 
 use crate::board::Board;
 use crate::character::{backlight_rgb, backpack_backlight, characters};
@@ -67,6 +69,25 @@ impl Sim {
     /// If `out` fails.
     pub fn write_png(&self, out: impl Write) -> io::Result<()> {
         self.view().draw().write_png(out)
+    }
+
+    /// The picture of [`Sim::write_png`], to draw on any embedded-graphics target, such as the window
+    /// of embedded-graphics-simulator.
+    ///
+    /// ```
+    /// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb888, prelude::*};
+    /// use lcd_sim::{Bus, Panel, Sim};
+    ///
+    /// let sim = Sim::new(Panel::AMG160160Q, Bus::S8)?;
+    /// let mut display = MockDisplay::<Rgb888>::new(); // or `SimulatorDisplay::new(sim.look().size())`
+    /// # display.set_allow_out_of_bounds_drawing(true);
+    /// sim.look().draw(&mut display)?;
+    /// assert!(display.get_pixel(Point::new(60, 60)).is_some());
+    /// assert_eq!(display.get_pixel(Point::zero()), None); // the corners are round
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn look(&self) -> Look {
+        Look(self.view().draw())
     }
 
     fn view(&self) -> View {

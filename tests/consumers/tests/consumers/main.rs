@@ -3,6 +3,7 @@
 mod bitmap;
 mod compare;
 mod fonts;
+mod menus;
 mod terminal;
 mod text_box;
 mod views;

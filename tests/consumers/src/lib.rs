@@ -1,0 +1,3 @@
+//! Compiles the manual's recipes.
+#![cfg(doctest)]
+#![doc = include_str!("../../../docs/drawing.md")]
