@@ -1,4 +1,4 @@
-//! The drawing work, the same for every draw target. All but the rules stays inside 128 by 64 dots.
+//! The drawing work, the same for every draw target. All but the rules and lines stays inside 128 by 64 dots.
 //!
 //! Each target gets a program of its own, as it would in real use: sharing one would change what
 //! the compiler inlines.
@@ -11,7 +11,7 @@ use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::{Baseline, Text};
-use lcd_frame::{Bitmap, FontStyle, MonoFrame, Packed, PackedFrame};
+use lcd_frame::{Bitmap, FontStyle, MonoFrame, Packed, PackedFrame, Surface};
 use u8g2_fonts::types::{FontColor, VerticalPosition};
 use u8g2_fonts::{FontRenderer, fonts};
 
@@ -46,6 +46,19 @@ fn rules() -> impl Iterator<Item = Rectangle> {
     let down = (0..50).map(|n| Rectangle::new(Point::new(3 + 2 * n, 5), Size::new(1, 100)));
     across.chain(down).map(black_box)
 }
+
+fn rule_line(rule: Rectangle) -> Line {
+    Line::new(rule.top_left, rule.top_left + rule.size - Point::new(1, 1))
+}
+
+/// 100 lines between random points of 160 by 160 dots.
+fn random_lines() -> [Line; 100] {
+    let mut coordinates = noise().map(|n| (n % 160) as i32);
+    let mut point = || Point::from([(); 2].map(|()| coordinates.next().unwrap_or_default()));
+    core::array::from_fn(|_| Line::new(point(), point()))
+}
+
+const RING: Circle = Circle::new(Point::new(3, 2), 61);
 
 /// The two colours of the work.
 pub trait Pen: PixelColor {
@@ -135,12 +148,14 @@ impl<D: DrawTarget<Color: Pen>> Subject<D> {
 
         let stroke = PrimitiveStyle::with_stroke(D::Color::INK, 1);
         self.run("Line rules", |target| {
-            rules().try_for_each(|rule| {
-                let end = rule.top_left + rule.size - Point::new(1, 1);
-                Line::new(rule.top_left, end)
-                    .into_styled(stroke)
-                    .draw(target)
-            })
+            rules().try_for_each(|rule| rule_line(rule).into_styled(stroke).draw(target))
+        });
+        let lines = random_lines();
+        self.run("Line", |target| {
+            (black_box(&lines).iter()).try_for_each(|line| line.into_styled(stroke).draw(target))
+        });
+        self.run("ring", |target| {
+            black_box(&RING).into_styled(stroke).draw(target)
         });
         self.run("filled rules", |target| {
             rules().try_for_each(|rule| target.fill_solid(&rule, D::Color::INK))
@@ -181,7 +196,7 @@ impl Subject<MonoFrame<160, 160>> {
 }
 
 impl<C: Pen + Packed<160>> Subject<PackedFrame<C, 160, 160>> {
-    /// Measures `draw_text` and `clear`.
+    /// Measures the calls of `Surface`, and `clear`.
     pub fn words_and_clearing(&self) {
         let names = [
             "opaque draw_text",
@@ -193,6 +208,24 @@ impl<C: Pen + Packed<160>> Subject<PackedFrame<C, 160, 160>> {
                 Ok(frame.draw_text(black_box(text), black_box(TEXT_AT), black_box(style)))
             });
         }
+
+        self.run("draw_line rules", |frame| {
+            for line in rules().map(rule_line) {
+                frame.draw_line(line.start, line.end, C::INK);
+            }
+            Ok(())
+        });
+        let lines = random_lines();
+        self.run("draw_line", |frame| {
+            for line in black_box(&lines) {
+                frame.draw_line(line.start, line.end, C::INK);
+            }
+            Ok(())
+        });
+        self.run("draw_circle", |frame| {
+            frame.draw_circle(black_box(&RING), C::INK);
+            Ok(())
+        });
 
         self.run("clear blank", |frame| frame.clear(black_box(C::PAPER)));
         let mut frame = (self.blank)();

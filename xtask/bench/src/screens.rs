@@ -1,10 +1,10 @@
-//! Whole frames of two real screens, from clearing them to the pins.
+//! Whole frames of three real screens, from clearing them to the pins.
 
 use core::hint::black_box;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use lcd_frame::{AnyFrame, FontStyle, MonoDisplay, MonoFrame, Packed, Shadowed};
+use lcd_frame::{AnyFrame, FontStyle, MonoDisplay, MonoFrame, Packed, Shadowed, Surface};
 
 use crate::fonts::SMALL;
 use crate::host::{self, check};
@@ -63,16 +63,63 @@ where
     host::measure(&mut lcd, |lcd| check(lcd.flush(plain)));
     report::<BYTES>("log flush", plain);
 
+    chart(plain, 0);
+    check(lcd.flush(plain));
+    host::measure(plain, |frame| scroll_chart(frame, black_box(1)));
+    report::<BYTES>("chart scrolled", plain);
+    host::measure(&mut lcd, |lcd| check(lcd.flush(plain)));
+    report::<BYTES>("chart flush", plain);
+    host::measure(plain, |frame| chart(frame, black_box(1)));
+    report::<BYTES>("chart redrawn", plain);
+
     instrument(shadowed, LATE - 1);
     check(lcd.flush(shadowed));
     instrument(shadowed, LATE);
     host::measure(&mut lcd, |lcd| check(lcd.flush(shadowed)));
     report::<BYTES>("shadowed flush", shadowed);
+    host::measure(shadowed, |frame| {
+        check(frame.clear(black_box(BinaryColor::Off)))
+    });
+    report::<BYTES>("shadowed clear", shadowed);
     host::exit()
 }
 
-fn instrument(frame: &mut impl AnyFrame<Color = BinaryColor>, tick: u32) {
-    check(lcd_scenes::instrument(frame, black_box(tick)));
+fn instrument(frame: &mut impl Surface<Color = BinaryColor>, tick: u32) {
+    lcd_scenes::fast::instrument(frame, black_box(tick));
+}
+
+/// Dots between the lines of the chart's grid.
+const GRID: i32 = 16;
+
+/// A chart that fills the screen, with `first` as its leftmost sample. The grid moves with the trace.
+fn chart(frame: &mut impl Surface<Color = BinaryColor>, first: i32) {
+    check(frame.clear(BinaryColor::Off));
+    chart_columns(frame, first, 0);
+}
+
+/// Turns the chart of the sample before into that of `first`.
+fn scroll_chart(frame: &mut impl Surface<Color = BinaryColor>, first: i32) {
+    let whole = frame.bounding_box();
+    frame.scroll(&whole, Point::new(-1, 0), BinaryColor::Off);
+    chart_columns(frame, first, whole.size.width as i32 - 1);
+}
+
+/// Draws the chart from column `left` to its right edge.
+fn chart_columns(frame: &mut impl Surface<Color = BinaryColor>, first: i32, left: i32) {
+    let (Size { width, height }, on) = (frame.size(), BinaryColor::On);
+    let (right, bottom) = (width as i32 - 1, height as i32 - 1);
+    for y in (0..=bottom).step_by(GRID as usize) {
+        frame.draw_line(Point::new(left, y), Point::new(right, y), on);
+    }
+    for x in (left..=right).filter(|x| (first + x) % GRID == 0) {
+        frame.draw_line(Point::new(x, 0), Point::new(x, bottom), on);
+    }
+    // Two triangle waves. Each column joins its sample to the one before.
+    let sample = |n: i32| 20 + ((n & 127) - 64).abs() + 3 * ((n & 15) - 8).abs();
+    for x in left..=right {
+        let [from, to] = [first + x - 1, first + x].map(|n| Point::new(x, sample(n)));
+        frame.draw_line(from, to, on);
+    }
 }
 
 fn log<const W: usize, const H: usize>(frame: &mut MonoFrame<W, H>, first_line: usize)

@@ -17,11 +17,12 @@ struct Work {
 }
 
 const BITMAP: &str = "Bitmap, 64x64";
-/// Larger than the 128x64 targets of the Rust peers, which would clip most of it.
+/// Larger than the 128x64 targets of the Rust peers, which would clip most of them.
 const RULES: &str = "100 rules";
+const LINES: &str = "100 random lines";
 
 #[rustfmt::skip]
-const WORK: [Work; 9] = [
+const WORK: [Work; 11] = [
     Work { title: "Clear", plain: None, u8g2: Some(u8g2::CLEAR),
         ours: &[(", blank", "clear blank"), (", full of noise", "clear noise")] },
     Work { title: "Box, 100x50", plain: Some("rectangle"), u8g2: Some(u8g2::BOX),
@@ -29,7 +30,11 @@ const WORK: [Work; 9] = [
     Work { title: "Disc, 60 wide", plain: Some("circle"), u8g2: Some(u8g2::DISC),
         ours: &[("", "circle")] },
     Work { title: RULES, plain: Some("Line rules"), u8g2: Some(u8g2::RULES),
-        ours: &[(", `fill_solid`", "filled rules"), (", `Line`", "Line rules")] },
+        ours: &[(", `fill_solid`", "filled rules"), (", `draw_line`", "draw_line rules"), (", `Line`", "Line rules")] },
+    Work { title: LINES, plain: Some("Line"), u8g2: Some(u8g2::LINES),
+        ours: &[(", `draw_line`", "draw_line"), (", `Line`", "Line")] },
+    Work { title: "Circle, 61 wide", plain: Some("ring"), u8g2: None,
+        ours: &[(", `draw_circle`", "draw_circle"), (", `Circle`", "ring")] },
     Work { title: "1,000 scattered dots", plain: Some("pixels"), u8g2: None,
         ours: &[("", "pixels")] },
     Work { title: BITMAP, plain: Some("image"), u8g2: Some(u8g2::BITMAP),
@@ -62,7 +67,9 @@ pub fn tables(filter: &Filter) -> Result<Vec<Table>> {
             for (table, opt, column) in [(&mut speed, Opt::Speed, 0), (&mut size, Opt::Size, 1)] {
                 table.row(&title, || {
                     let mut cells = vec![ours("draw-frame", opt)?, baseline(column)];
-                    if let Some(plain) = work.plain.filter(|_| work.title != RULES) {
+                    if let Some(plain) =
+                        work.plain.filter(|_| ![RULES, LINES].contains(&work.title))
+                    {
                         for peer in ["draw-ssd1306", "draw-framebuffer"] {
                             cells.push(Cell::count(cycles(peer, opt, plain)?));
                         }

@@ -1,4 +1,4 @@
-//! Whole frames of two real screens, drawn and then sent over `Bus8080` on a GPIO port.
+//! Whole frames of three real screens, drawn and then sent over `Bus8080` on a GPIO port.
 
 use std::cell::OnceCell;
 
@@ -52,9 +52,15 @@ fn table(
     for (title, name, expected) in [
         ("Early instrument, clear", "early clear", Some(&blank)),
         ("Late instrument, clear", "late clear", Some(&blank)),
+        (
+            "Late instrument, clear of a `ShadowFrame`",
+            "shadowed clear",
+            Some(&blank),
+        ),
         ("Early instrument, clear and draw", "early", Some(&early)),
         ("Late instrument, clear and draw", "late", Some(&late)),
         ("Log, clear and draw", "log", None),
+        ("Grid chart, clear and draw", "chart redrawn", None),
     ] {
         table.row(title, || {
             let record = run()?.0.get(name)?;
@@ -63,6 +69,19 @@ fn table(
             Ok(vec![Cell::Guarded(record.span.cycles)])
         })?;
     }
+
+    table.row("Grid chart, `scroll` by one dot and draw", || {
+        let records = &run()?.0;
+        let (scrolled, redrawn) = (
+            records.get("chart scrolled")?,
+            records.get("chart redrawn")?,
+        );
+        ensure!(
+            scrolled.evidence == redrawn.evidence,
+            "it drew the wrong picture"
+        );
+        Ok(vec![Cell::Guarded(scrolled.span.cycles)])
+    })?;
 
     for (title, name) in [
         ("`flush_all`", "flush_all"),
@@ -73,6 +92,7 @@ fn table(
             "shadowed flush",
         ),
         ("Log, `flush`", "log flush"),
+        ("Grid chart, `flush`", "chart flush"),
     ] {
         table.row(title, || {
             let (records, trace) = run()?;

@@ -1,4 +1,4 @@
-//! Two real screens on the TFT, over our 8080 bus on a port.
+//! Three real screens on the TFT, over our 8080 bus on a port.
 #![no_std]
 #![no_main]
 
