@@ -60,8 +60,8 @@ impl<W: AsyncWiring, D: DelayNs, M: ConstModule> Hd44780ThinAsync<W, D, M> {
 
     /// As [`Hd44780Thin::with_backlight`](crate::Hd44780Thin::with_backlight).
     #[must_use]
-    pub const fn with_backlight(mut self, state: Switch) -> Self {
-        self.state.backlight = state;
+    pub fn with_backlight(mut self, state: Switch) -> Self {
+        (self.state).state_backlight(state, self.wiring.capabilities());
         self
     }
 

@@ -57,10 +57,11 @@ impl<W: Wiring, D: DelayNs, M: ConstModule> Hd44780Thin<W, D, M> {
         self
     }
 
-    /// Sets how [`init`](Self::init) leaves the backlight, so that one that should be off never flashes.
+    /// Sets how [`init`](Self::init) leaves the backlight, so that one that should be off never flashes. If no
+    /// pin switches it, `init` fails with [`WiringError::NoBacklight`](crate::WiringError::NoBacklight).
     #[must_use]
-    pub const fn with_backlight(mut self, state: Switch) -> Self {
-        self.state.backlight = state;
+    pub fn with_backlight(mut self, state: Switch) -> Self {
+        (self.state).state_backlight(state, self.wiring.capabilities());
         self
     }
 

@@ -49,7 +49,7 @@ impl<M: ConstModule> Codes<M> {
     }
 
     fn in_rom(character: char, rom: Rom) -> Option<u8> {
-        if cfg!(target_arch = "avr") {
+        if cfg!(target_arch = "avr") && const { M::MODULE.font_tables.is_empty() } {
             rom_as_code::find::<M>(character.into())
         } else {
             rom.code(character)

@@ -39,6 +39,7 @@ pub(super) struct State<M> {
 impl<M: ConstModule> State<M> {
     const CONTROLLER: &Controller = M::MODULE.controller();
     const PROFILE: Profile = M::MODULE.profile();
+    const FONT_TABLES: &[Rom] = M::MODULE.font_tables;
     const IS_DUAL: bool = M::MODULE.geometry().controllers() == 2;
     const ENABLES: Enable = match Self::IS_DUAL {
         true => Enable::Both,
@@ -83,6 +84,12 @@ impl<M: ConstModule> State<M> {
             cursor_on: None,
             selected: Self::ENABLES,
         }
+    }
+
+    /// Makes `init` fail, if the wiring has no backlight to switch.
+    pub fn state_backlight(&mut self, backlight: Switch, wiring: Capabilities) {
+        self.backlight = backlight;
+        self.wiring_error = (self.wiring_error).or(wiring.check_backlight(Color::WHITE).err());
     }
 
     pub const fn check_ready<E>(&self) -> Result<(), Error<E>> {
@@ -140,7 +147,9 @@ impl<M: ConstModule> State<M> {
     /// The configuration has to be sent next.
     pub fn set<E>(&mut self, setting: Setting, value: u8) -> Result<(), Error<E>> {
         self.setting(setting).ok_or(WiringError::NoSuchSetting)?;
-        if value > Self::CONTROLLER.highest.get(setting) {
+        let has_no_rom =
+            setting == Setting::FontTable && (1..=value.into()).contains(&Self::FONT_TABLES.len());
+        if value > Self::CONTROLLER.highest.get(setting) || has_no_rom {
             return Err(Error::SettingRange);
         }
         self.values.set(setting, value);
@@ -151,7 +160,11 @@ impl<M: ConstModule> State<M> {
     }
 
     pub fn rom(&self) -> Rom {
-        const { M::MODULE.rom() }
+        let table = self.values().get(Setting::FontTable);
+        match Self::FONT_TABLES.get(usize::from(table)) {
+            Some(&rom) => rom,
+            None => const { M::MODULE.rom() },
+        }
     }
 
     pub const fn set_display(&mut self, display: Switch) {

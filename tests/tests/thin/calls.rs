@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
+use hd44780::controller::{Action, Bits, Controller};
 use hd44780::{
     Color, Error, Geometry, Hd44780Thin, Hd44780ThinAsync, Lcd16x2, NativeI2c, Pcf8574, PinMap,
-    RgbBacklight, Setting, Supply, Switch, WiringError,
+    RgbBacklight, Rom, Setting, Supply, Switch, WiringError,
 };
 use lcd_sim::{Bus, CharacterPanel as Panel, Sim, Word, block_on};
 
 use crate::rig::backpack;
-use crate::{HEART_ROWS, glass, module, plain, six_pins};
+use crate::{HEART_ROWS, codes, glass, module, plain, six_pins};
 
 const LCD_16X2: Panel = Panel::hd44780(16, 2);
 
@@ -78,6 +79,10 @@ fn a_wiring_that_cannot_drive_the_module_sends_nothing() {
     assert_eq!(lcd.init(), Err(WiringError::NoSecondEnable.into()));
     assert_eq!((sim.fault_points(), sim.now()), (0, Duration::ZERO));
 
+    let mut lcd =
+        Hd44780Thin::new(six_pins(&sim), sim.delay(), Lcd16x2).with_backlight(Switch::Off);
+    assert_eq!(lcd.init(), Err(WiringError::NoBacklight.into()));
+
     let (_, mut lcd) = plain(LCD_16X2, Lcd16x2);
     assert_eq!(
         lcd.set_backlight(Switch::Off),
@@ -136,4 +141,24 @@ fn a_colour_and_a_contrast_outlast_init() {
     lcd.init().unwrap();
     assert_eq!(lcd.setting(Setting::Contrast), Some(40));
     assert_eq!(sim.st703x().unwrap().contrast, 40);
+}
+
+#[test]
+fn text_is_encoded_for_the_font_table_that_is_set() {
+    const SWITCHING: Controller = Controller::HD44780
+        .with_setting(Setting::FontTable, 0, 2)
+        .with_function_setting(Bits::of(Setting::FontTable, 0b11))
+        .with_configuration(&[Action::FunctionSet(0)]);
+    let display = module!(
+        Module::new(Geometry::LCD_16X2)
+            .with_controller(&SWITCHING)
+            .with_font_tables(&[Rom::A00, Rom::A02])
+    );
+    let (sim, mut lcd) = plain(LCD_16X2, display);
+    lcd.write_str("°").unwrap();
+    let sent = sim.record(|| lcd.set(Setting::FontTable, 1).unwrap());
+    assert_eq!(sent[..2], [2, 9].map(Word::Command));
+    assert_eq!(lcd.set(Setting::FontTable, 2), Err(Error::SettingRange));
+    lcd.write_str("°").unwrap();
+    assert_eq!(codes(&sim, 2), [0xDF, 0xB0]);
 }
