@@ -25,7 +25,9 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_probe as _;
 use uc1698u::{Module, SPIInterface, ShadowFrame, Switch, Uc1698uAsync};
 
-const MODULE: Module = Module::AMG160160Q.with_voltage_guard(Switch::On);
+const MODULE: Module = Module::AMG160160Q
+    .with_voltage_guard(Switch::On)
+    .with_transfer_cost(32);
 
 bind_interrupts!(struct Irqs {
     SPI2 => spim::InterruptHandler<SPI2>;

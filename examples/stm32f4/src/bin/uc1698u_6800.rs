@@ -22,7 +22,7 @@ use stm32f411_examples::{Board, CLOCK_HZ, high, low, port};
 use uc1698u::bus::{Bus6800, CycleDelay};
 use uc1698u::{Module, ShadowFrame, Uc1698u};
 
-const MODULE: Module = Module::PCOG160160P;
+const MODULE: Module = Module::PCOG160160P.with_transfer_cost(32);
 
 static FRAME: ConstStaticCell<ShadowFrame> = ConstStaticCell::new(ShadowFrame::new());
 
