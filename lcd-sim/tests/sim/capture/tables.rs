@@ -284,3 +284,11 @@ fn a_shift_registers_wires_go_by_every_makers_names() {
         "{error:?}"
     );
 }
+
+#[test]
+fn a_foreign_header_may_have_all_that_an_english_one_may() {
+    let with_units = table(&format!("Zeit,{NAMES}"), |us| format!("{us} µs"));
+    assert_is_read(with_units);
+    assert_is_read(in_units("Temps", 1e3).replacen('\n', "\nms,,,,,,\n", 1));
+    assert_is_read(in_units("Zeit [ms]", 1e3).replace('\n', ",Notiz\n"));
+}

@@ -171,11 +171,13 @@ fn time_column(row: &Row) -> Option<(usize, Option<Unit>)> {
     }
     row.iter().enumerate().find_map(|(column, label)| {
         let label = label.to_lowercase();
-        let mut words = label.split(|letter: char| !units::is_in_word(letter));
+        let mut words = label.split(|letter| !units::is_in_word(letter));
         let mut word = || words.find(|word| !word.is_empty());
         let unit = match (word()?, word()) {
-            ("time" | "timestamp", None) => None,
-            ("time" | "timestamp" | "t", Some(unit)) => Some(Unit::Nanos(units::named(unit)?)),
+            (name, None) if units::TIME.contains(&name) => None,
+            (name, Some(unit)) if name == "t" || units::TIME.contains(&name) => {
+                Some(Unit::Nanos(units::named(unit)?))
+            }
             ("sample" | "samples", None | Some("number")) => Some(Unit::Samples(1.0)),
             (unit, None) if unit.ends_with("seconds") => Some(Unit::Nanos(units::named(unit)?)),
             _ => return None,

@@ -1,5 +1,20 @@
 //! Units of time, as people and programs spell them.
 
+/// What a column of times is called. Under any other name it is known by its unit or by its rising.
+pub(super) const TIME: [&str; 11] = [
+    "time",
+    "timestamp",
+    "zeit",
+    "temps",
+    "tiempo",
+    "tempo",
+    "tijd",
+    "czas",
+    "время",
+    "时间",
+    "時間",
+];
+
 const SECONDS: [&str; 22] = [
     "s",
     "sec",
