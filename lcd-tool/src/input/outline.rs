@@ -88,9 +88,7 @@ fn fill(path: &[Command], advance: u32) -> Option<Glyph> {
     for (y, row) in dots.iter_mut().enumerate() {
         scan(width, |x| is_inside(x, centre(y)), |x| row[x] = true);
     }
-    for x in 0..width {
-        scan(height, |y| is_inside(centre(x), y), |y| dots[y][x] = true);
-    }
+    (0..width).for_each(|x| scan(height, |y| is_inside(centre(x), y), |y| dots[y][x] = true));
     Some(trim(&dots, (low.x as i32, high.y as i32), advance))
 }
 
