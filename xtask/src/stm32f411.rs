@@ -1,8 +1,8 @@
 //! Runs an image on an emulated STM32F411, through the Python in `xtask/stm32f411`.
 //!
 //! The core is unicorn's Cortex-M4, at one cycle an instruction: never slower than the real one.
-//! Around it are the clock tree, SysTick, TIM2, ports A to C, SPI1 and USART1, and on request TIM1,
-//! its interrupt and one stream of DMA2. An image that touches anything else fails the run.
+//! Around it are the clock tree, SysTick, the cycle counter, TIM2, ports A to C, SPI1 and USART1, and
+//! on request TIM1, its interrupt and one stream of DMA2. An image that touches anything else fails the run.
 
 use std::fs;
 use std::path::{Path, PathBuf};

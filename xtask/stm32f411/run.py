@@ -12,6 +12,7 @@ from pathlib import Path
 
 from core import Core, Fault
 from dma import LATENCIES, Dma2
+from dwt import DEMCR, Dwt
 from peripherals import Gpio, Rcc, Registers, Spi1, SysTick, Tim2
 from pin_trace import Complete, LiveTrace, PinTrace
 from terminal import Terminal, Usart1
@@ -20,6 +21,7 @@ from tim1 import Tim1
 PERIPHERALS, BIT_BAND, SYSTEM_CONTROL = 0x4000_0000, 0x4200_0000, 0xE000_E000
 PERIPHERALS_SIZE, BLOCK_SIZE = 0x8_0000, 0x400
 NVIC_ISER0, NVIC_ISPR0 = 0x100, 0x200
+DWT = 0xE000_1000
 LIMIT_PER_PICTURE_NS = 10 * 10**9
 
 
@@ -91,9 +93,11 @@ def attach_peripherals(
             systick.write(offset, value)
 
     # The start-up code writes CPACR to switch the FPU on.
-    system = Registers("the system control block", {0x188: 0})
+    system = Registers("the system control block", {0x188: 0, DEMCR: 0})
     core.map_registers(SYSTEM_CONTROL, BLOCK_SIZE, systick.read, write_private)
     core.map_registers(SYSTEM_CONTROL + 0xC00, BLOCK_SIZE, system.read, system.write)
+    dwt = Dwt(core, system)
+    core.map_registers(DWT, BLOCK_SIZE, dwt.read, dwt.write)
 
 
 def main() -> None:

@@ -4,7 +4,8 @@ import struct
 import unittest
 
 from core import FLASH, RAM, Core, Fault
-from peripherals import SysTick
+from dwt import DEMCR, TRCENA, Dwt
+from peripherals import Registers, SysTick
 
 REGISTERS = 0x4000_0000
 POINT_R0_AT_REGISTERS = (0xF04F, 0x4080)  # mov.w r0, #0x40000000
@@ -47,6 +48,15 @@ class TimeBase(unittest.TestCase):
         core.map_registers(REGISTERS, 1024, systick.read, systick.write)
         core.run()
         self.assertEqual(core.cycle, 4 + 200 + 3)
+
+    def test_the_cycle_counter_needs_both_switches_and_wraps(self) -> None:
+        for demcr, control, count in ((TRCENA, 1, 4), (TRCENA, 0, 2**32 - 6), (0, 1, 2**32 - 6)):
+            core = load()
+            dwt = Dwt(core, Registers("the system control block", {DEMCR: demcr}))
+            dwt.write(Dwt.CTRL, control)
+            dwt.write(Dwt.CYCCNT, 2**32 - 6)
+            core.cycle += 10
+            self.assertEqual(dwt.read(Dwt.CYCCNT), count)
 
     def test_a_panic_and_an_endless_loop_are_faults(self) -> None:
         branch_to_self = 0xE7FE

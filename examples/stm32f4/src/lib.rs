@@ -7,6 +7,7 @@
 mod line;
 mod port;
 
+use lcd_bus::{CounterDelay, StrobeDelay};
 pub use line::{Line, readable};
 pub use port::Port;
 use stm32f4xx_hal::gpio::{Output, Pin, PinState, gpioa, gpiob};
@@ -38,7 +39,9 @@ impl Board {
     /// Starts the clocks. Call it once.
     pub fn take() -> Self {
         let device = defmt::unwrap!(pac::Peripherals::take());
-        let core = defmt::unwrap!(pac::CorePeripherals::take());
+        let mut core = defmt::unwrap!(pac::CorePeripherals::take());
+        core.DCB.enable_trace();
+        core.DWT.enable_cycle_counter();
         let mut rcc = device.RCC.freeze(Config::hsi().sysclk(CLOCK_HZ.Hz()));
         let (a, b) = (device.GPIOA.split(&mut rcc), device.GPIOB.split(&mut rcc));
         speed_up_pins();
@@ -75,6 +78,11 @@ impl<D: embedded_hal::delay::DelayNs> embedded_hal_async::delay::DelayNs for Blo
     async fn delay_ns(&mut self, ns: u32) {
         self.0.delay_ns(ns);
     }
+}
+
+/// Times strobes by the cycle counter, which [`Board::take`] starts.
+pub fn strobe_delay() -> impl StrobeDelay {
+    CounterDelay::new(CLOCK_HZ, pac::DWT::cycle_count)
 }
 
 /// Makes a pin an output that starts high.

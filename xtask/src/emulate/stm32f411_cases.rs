@@ -48,6 +48,12 @@ const DMA_LIMITS: Limits = Limits {
     awake: 0.25,
 };
 
+const COUNTER_LIMITS: Limits = Limits {
+    wire: frame_time::TFT,
+    over_the_wire: 1.7,
+    awake: 1.0,
+};
+
 pub(super) const CASES: &[Case] = &[
     UC1698U_S8,
     Case {
@@ -63,6 +69,13 @@ pub(super) const CASES: &[Case] = &[
         bus: Bus::I8080x8,
         emulate: |job| run_parallel(job, "wr"),
         ..UC1698U_S8
+    },
+    Case {
+        board: "stm32f411-counter",
+        package: "xtask/test-firmware/stm32f411",
+        bin: "tft_counter",
+        emulate: timed_counter,
+        ..TFT_DMA
     },
     TFT_DMA,
     Case {
@@ -100,6 +113,14 @@ fn run_parallel(job: &Job, strobe: &'static str) -> Result<Vec<u64>> {
         &[LOW_NIBBLE, HIGH_NIBBLE, PARALLEL_CONTROL, strobe],
         None,
     )
+}
+
+fn timed_counter(job: &Job) -> Result<Vec<u64>> {
+    let others = &[("wr", "PB13"), ("flushing", "PB0")];
+    let wires = [LOW_NIBBLE, HIGH_NIBBLE, PARALLEL_CONTROL, others];
+    let pauses = run(job, &wires, None)?;
+    frame_time::check(job, &COUNTER_LIMITS)?;
+    Ok(pauses)
 }
 
 fn timed_dma(job: &Job, dma: Dma) -> Result<Vec<u64>> {

@@ -17,10 +17,10 @@
 
 use defmt::{info, unwrap};
 use embedded_hal::delay::DelayNs;
-use ssd_tft480::bus::{Bus8080, CycleDelay};
+use ssd_tft480::bus::Bus8080;
 use ssd_tft480::{Module, ShadowFrame, Tft480};
 use static_cell::ConstStaticCell;
-use stm32f411_examples::{Board, CLOCK_HZ, high, low, port};
+use stm32f411_examples::{Board, high, low, port, strobe_delay};
 
 const MODULE: Module = Module::AFA480272CT;
 
@@ -34,8 +34,7 @@ fn main() -> ! {
     // These come first, so that the module ignores the other pins as they come up.
     let (reset, cs) = (low(b.pb15), high(b.pb14));
     let (a0, wr) = (low(b.pb12), high(b.pb13));
-    let strobe = CycleDelay::new(CLOCK_HZ);
-    let bus = Bus8080::new(port!(a), a0, wr, strobe, MODULE.timing()).with_cs(cs);
+    let bus = Bus8080::new(port!(a), a0, wr, strobe_delay(), MODULE.timing()).with_cs(cs);
     let mut lcd = Tft480::new(bus, board.delay, MODULE).with_reset(reset);
     unwrap!(lcd.init());
 
