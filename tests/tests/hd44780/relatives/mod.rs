@@ -1,6 +1,7 @@
 //! The HD44780's relatives and the MCP23017, against their datasheets' bytes and their models.
 
 mod backlights;
+mod glyph_slots;
 
 use hd44780::{
     Buttons, Color, Direction, EntryMode, Error, FontTable, Geometry, Hd44780, Hd44780Async,
