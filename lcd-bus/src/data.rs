@@ -67,24 +67,6 @@ impl<P: OutputPin, const N: usize> DataPins<P, N> {
     pub fn release(self) -> [P; N] {
         self.pins
     }
-
-    #[inline(never)]
-    fn change_to(&mut self, value: u32) -> Result<(), DisplayError> {
-        let mut changed = match core::mem::replace(&mut self.last, value) {
-            UNKNOWN => u32::MAX,
-            last => last ^ value,
-        };
-        let mut rising = changed & value;
-        for pins in self.pins.chunks_mut(8) {
-            if set_eight(pins, changed, rising).is_err() {
-                self.last = UNKNOWN;
-                return Err(DisplayError::BusWriteError);
-            }
-            changed >>= 8;
-            rising >>= 8;
-        }
-        Ok(())
-    }
 }
 
 impl<P: OutputPin, const N: usize> OutputBus for DataPins<P, N>
@@ -93,35 +75,29 @@ where
 {
     type Word = <[P; N] as Lines>::Word;
 
-    // Neighbouring words are often equal, and then need not cost a call.
-    #[inline(always)]
+    // Written out pin by pin, this is quicker in a build for size, but takes 300 bytes more.
     fn set_value(&mut self, value: Self::Word) -> Result<(), DisplayError> {
         let value = u32::from(value.into());
         if value == self.last {
             return Ok(());
         }
-        self.change_to(value)
-    }
-}
-
-/// Written out, since a build for size unrolls no loop, and a turn costs as much as setting a pin.
-#[inline(always)]
-fn set_eight<P: OutputPin>(pins: &mut [P], changed: u32, rising: u32) -> Result<(), P::Error> {
-    macro_rules! set {
-        ($($bit:literal)*) => {
-            if changed & ($(1 << $bit)|*) != 0 {$(
-                match pins.get_mut($bit) {
-                    Some(pin) if rising & 1 << $bit != 0 => pin.set_high()?,
-                    Some(pin) if changed & 1 << $bit != 0 => pin.set_low()?,
-                    _ => {}
-                }
-            )*}
+        // Unknown until every pin is set, in case one fails.
+        let mut changed = match core::mem::replace(&mut self.last, UNKNOWN) {
+            UNKNOWN => u32::MAX,
+            last => last ^ value,
         };
+        let mut levels = value;
+        for pin in &mut self.pins {
+            if changed & 1 != 0 {
+                pin.set_state((levels & 1 != 0).into())
+                    .map_err(|_| DisplayError::BusWriteError)?;
+            }
+            changed >>= 1;
+            levels >>= 1;
+        }
+        self.last = value;
+        Ok(())
     }
-    // A UC1698u's dot is four bits, which in black and white move together or not at all.
-    set!(0 1 2 3);
-    set!(4 5 6 7);
-    Ok(())
 }
 
 impl<P: OutputPin, const N: usize> ShareableBus for DataPins<P, N>
