@@ -23,8 +23,7 @@ jobs:
           fetch-depth: 0
       - if: matrix.part == 'oldest-rust'
         uses: mamba-org/setup-micromamba@v2
-      - if: matrix.part == 'targets' || matrix.part == 'emulate'
-        run: rustup component add rust-src
+      - run: rustup component add rust-src
       - uses: Swatinem/rust-cache@v2
         with:
           key: ${{ matrix.part }}
