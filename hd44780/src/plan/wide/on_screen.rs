@@ -57,6 +57,8 @@ fn widen(glyphs: &Glyphs, cells: &mut [Cell], screen: &ScreenView) -> Pen {
     while start < cells.len() {
         let end = (start + 1..cells.len()).find(|&index| !continues_span(cells, index, &page));
         let end = end.unwrap_or(cells.len());
+        // Painting would take an exponent here for one of the digit that ends the span before.
+        let starts_wide = is_wide(glyphs, cells, start);
         let mut span = Span {
             role: nth(cells, start).role(),
             cells: cells.get_mut(start..end).unwrap_or_default(),
@@ -66,7 +68,7 @@ fn widen(glyphs: &Glyphs, cells: &mut [Cell], screen: &ScreenView) -> Pen {
         };
         let mut index = 0;
         while index < span.cells.len() {
-            if is_wide(glyphs, span.cells, index) {
+            if is_wide(glyphs, span.cells, index) || index == 0 && starts_wide {
                 let previous = nth(span.cells, index.wrapping_sub(1));
                 index = span.spell(
                     index,
