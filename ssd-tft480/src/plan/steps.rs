@@ -209,15 +209,18 @@ impl Plan for Steps<'_, '_, '_> {
     }
 
     fn next<'a>(&'a mut self, buffer: &'a mut Buffer) -> Option<Step<'a>> {
-        if let Some(level) = self.reset.take() {
-            return Some(Step::Reset(level));
-        }
         if self.due.is_empty() {
             let changes = (self.frame.as_deref()).filter(|_| self.source == Source::Changes);
-            match self.writes.next(changes, &self.state.module)? {
-                Write::Address(address) => self.set_address(address),
-                Write::Dots { y, bytes } => return Some(self.dots(y, bytes, buffer)),
-            }
+            return match self.writes.next(changes, &self.state.module) {
+                Some(Write::Address(address)) => {
+                    let bytes = buffer.0.first_chunk_mut()?;
+                    *bytes = command::address(address);
+                    Some(Step::Commands(bytes))
+                }
+                Some(Write::Dots { y, bytes }) => Some(self.dots(y, bytes, buffer)),
+                // A stage that drives RST has no other step.
+                None => self.reset.take().map(Step::Reset),
+            };
         }
         let due = core::mem::take(&mut self.due);
         self.commands
