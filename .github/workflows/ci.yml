@@ -15,7 +15,7 @@ jobs:
       fail-fast: false
       matrix:
         # All but `captures`, whose files are kept outside the repository.
-        part: [lint, test, oldest-rust, semver, released, consumers, targets, firmware, emulate, bench, package]
+        part: [lint, test, oldest-rust, semver, released, consumers, targets, firmware, emulate, bench, desktop, package]
     steps:
       - uses: actions/checkout@v4
         with:

@@ -179,7 +179,7 @@ pub struct Convert {
     /// Write bare bytes for include_bytes!, whatever the name of --out
     #[arg(long)]
     pub raw: bool,
-    /// Rust source if it ends in .rs, and bare bytes if in .bin, .raw or .font; otherwise source for a font, and bytes for an image
+    /// Rust source for a font or if it ends in .rs, and otherwise bare bytes
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
 }

@@ -54,7 +54,8 @@ fn i2c_calls_print_as_the_expectations_that_the_same_code_meets() {
 
 fn use_spi_device(spi: &mut impl SpiDevice) {
     spi.write(&[0xA5]).unwrap();
-    let operations = &mut [spi::Operation::DelayNs(350), spi::Operation::Read(&mut [0])];
+    let byte = &mut [0];
+    let operations = &mut [spi::Operation::DelayNs(350), spi::Operation::Read(byte)];
     spi.transaction(operations).unwrap();
 }
 

@@ -63,7 +63,6 @@ fn wants_source(convert: &Convert) -> bool {
     match ending.to_str() {
         _ if convert.raw => false,
         Some("rs") => true,
-        Some("bin" | "raw" | "font") => false,
         _ => convert.font.is_some(),
     }
 }

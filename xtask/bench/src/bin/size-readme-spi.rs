@@ -6,7 +6,7 @@ include!(concat!(env!("OUT_DIR"), "/readme.rs"));
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    static mut FRAME: Frame = Frame::new();
+    static mut FRAME: ShadowFrame = ShadowFrame::new();
 
     use bench::{board, host};
 
