@@ -290,14 +290,12 @@ fn an_encoding_overrides_what_the_font_says_or_leaves_unsaid() {
 }
 
 #[test]
-fn bare_bytes_go_by_the_name_or_the_option() {
+fn bare_bytes_need_the_option_whatever_the_name() {
     let desk = desk_with(BDF);
-    for (options, out) in [("", "a.bin"), ("", "a.font"), ("--raw", "a")] {
-        desk.succeed(&format!("convert --font tiny.bdf {options} --out {out}"));
-        assert_eq!(desk.read(out), TINY);
-    }
-    desk.succeed("convert --font tiny.bdf --out a.inc");
-    assert_eq!(bytes_in(&desk.read_text("a.inc")), TINY);
+    desk.succeed("convert --font tiny.bdf --raw --out a");
+    assert_eq!(desk.read("a"), TINY);
+    desk.succeed("convert --font tiny.bdf --out a.bin");
+    assert_eq!(bytes_in(&desk.read_text("a.bin")), TINY);
 }
 
 #[test]

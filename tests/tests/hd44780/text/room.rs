@@ -26,6 +26,15 @@ fn a_full_field_shortens_its_stand_ins() {
 }
 
 #[test]
+fn an_exponent_that_starts_a_row_is_no_power_of_the_digit_before_it() {
+    let (sim, mut lcd) = lcd_20x2(Charset::LOOKALIKES);
+    let mut screen = Screen::<20, 2>::new();
+    screen.write_str("Oven             215\n² see note");
+    lcd.flush(&mut screen).unwrap();
+    sim.assert_text(&["Oven             215", "2 see note"]);
+}
+
+#[test]
 fn a_line_at_the_cursor_stays_in_its_rows() {
     let padded = format!("{:20}\n{:20}", "5 €", "6 €");
     for (text, rows) in [
