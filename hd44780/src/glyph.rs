@@ -42,16 +42,29 @@ pub const SLOT_CHARS: [char; 8] = [
 ///   none, the call fails. Defining your glyphs before writing text avoids that.
 /// - A raw code from 0 to 15 keeps its slot from reuse while it is on the display.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-// Five bits a row, the top row lowest. Unlike an array, a number is copied and compared without a call.
-// Eight-byte alignment would pad the driver, and link a second routine to zero it.
-#[repr(Rust, packed(4))]
-pub struct Glyph(u64);
+// Five bits a row, the top row lowest. Unlike an array, numbers are copied and compared without a call.
+// A `u64` would align the whole driver to eight bytes.
+pub struct Glyph {
+    low: u32,
+    high: u32,
+}
 
 const ROW_BITS: u32 = 5;
 const ROW_MASK: u8 = 0b11111;
 
 impl Glyph {
-    pub(crate) const BLANK: Self = Self(0);
+    pub(crate) const BLANK: Self = Self::from_bits(0);
+
+    const fn from_bits(bits: u64) -> Self {
+        Self {
+            low: bits as u32,
+            high: (bits >> 32) as u32,
+        }
+    }
+
+    const fn bits(self) -> u64 {
+        (self.high as u64) << 32 | self.low as u64
+    }
 
     /// A glyph for the 5x8 font. The last row is shared with the cursor.
     pub const fn new(rows: [u8; 8]) -> Self {
@@ -84,27 +97,27 @@ impl Glyph {
     }
 
     pub(crate) const fn row(self, row: u8) -> u8 {
-        self.0.wrapping_shr(ROW_BITS * row as u32) as u8 & ROW_MASK
+        self.bits().wrapping_shr(ROW_BITS * row as u32) as u8 & ROW_MASK
     }
 
     /// This glyph moved down, under a new top row.
     pub(crate) const fn under(self, row: u8) -> Self {
-        Self(self.0 << ROW_BITS | (row & ROW_MASK) as u64)
+        Self::from_bits(self.bits() << ROW_BITS | (row & ROW_MASK) as u64)
     }
 
     /// Dots in the last of eight rows.
     pub(crate) const fn bottom_row(row: u8) -> Self {
-        Self((row as u64) << (7 * ROW_BITS))
+        Self::from_bits((row as u64) << (7 * ROW_BITS))
     }
 
     /// `==` for a `const fn`.
     pub(crate) const fn is(self, other: Self) -> bool {
-        self.0 == other.0
+        self.bits() == other.bits()
     }
 
     /// The dots of both.
     pub(crate) const fn overlaid(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        Self::from_bits(self.bits() | other.bits())
     }
 }
 

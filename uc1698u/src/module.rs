@@ -65,6 +65,7 @@ pub enum BusWidth {
 /// | 240x64 | 1 | 1 | 1/10 | about 12.6 V | one driver, u8g2. It scans 160 rows at 15.5 V; the voltage here is calculated for 64 |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))] // So that it is copied a word at a time.
 pub struct Module {
     width: u16,
     height: u8,
