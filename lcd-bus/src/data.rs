@@ -78,24 +78,20 @@ where
     // Written out pin by pin, this is quicker in a build for size, but takes 300 bytes more.
     fn set_value(&mut self, value: Self::Word) -> Result<(), DisplayError> {
         let value = u32::from(value.into());
-        if value == self.last {
+        let last = core::mem::replace(&mut self.last, value);
+        // Only `UNKNOWN` has a top half, which marks every line as changed.
+        let (mut changed, mut levels) = ((last ^ value) | last >> 16, value);
+        if changed == 0 {
             return Ok(());
         }
-        // Unknown until every pin is set, in case one fails.
-        let mut changed = match core::mem::replace(&mut self.last, UNKNOWN) {
-            UNKNOWN => u32::MAX,
-            last => last ^ value,
-        };
-        let mut levels = value;
         for pin in &mut self.pins {
-            if changed & 1 != 0 {
-                pin.set_state((levels & 1 != 0).into())
-                    .map_err(|_| DisplayError::BusWriteError)?;
+            if changed & 1 != 0 && pin.set_state((levels & 1 != 0).into()).is_err() {
+                self.last = UNKNOWN;
+                return Err(DisplayError::BusWriteError);
             }
             changed >>= 1;
             levels >>= 1;
         }
-        self.last = value;
         Ok(())
     }
 }

@@ -134,7 +134,8 @@ impl<'a> FontBuilder<'a> {
         let [above, below] = self.margins;
         let (size, top) = (area.size, area.top_left.y.saturating_add(above.into()));
         let rows = above + self.height + below;
-        if top < 0 || size.height.saturating_add(top.cast_unsigned()) > rows.into() {
+        // A top above the margin counts as one far below it.
+        if size.height.saturating_add(top.cast_unsigned()) > rows.into() {
             return Err(FontError::OutsideLine(character));
         }
         let new = GlyphRange {

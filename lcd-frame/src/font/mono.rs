@@ -50,9 +50,9 @@ impl<'a> Font<'a> {
         let area = Rectangle::new(Point::zero(), size);
         let style = MonoTextStyle::new(font, BinaryColor::On);
         // The stock mappings start at the space, and answer with `?` for whatever they lack.
-        let is_mark = |character| font.glyph_mapping.index(character) == usize::from(b'?' - b' ');
+        let mark = font.glyph_mapping.index('?');
         for mut character in characters {
-            if is_mark(character) && is_mark('?') {
+            if mark == usize::from(b'?' - b' ') && font.glyph_mapping.index(character) == mark {
                 character = '?';
             }
             let advance = size.width.saturating_add(spacing);
