@@ -43,7 +43,7 @@ const UC1698U: [Program; 9] = [
         FSTN,
         centre_dot,
     ),
-    Program::new("the project's README", "size-readme-spi", FSTN, hello).with_foreign_panic(),
+    Program::new("the project's README", "size-readme-spi", FSTN, hello),
 ];
 
 const TFT480: [Program; 2] = [
