@@ -1,11 +1,10 @@
 //! The Linux example, which is built for the host and never run: it would open real devices.
 
 use std::env;
-use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{self, root};
+use crate::shell;
 
 /// The package, relative to the top of the repository.
 pub const FOLDER: &str = "examples/linux";
@@ -22,17 +21,5 @@ pub fn check() -> Result<()> {
         "{FOLDER} builds only on Linux; SKIP=linux turns this check off"
     );
     println!("{FOLDER} for this machine");
-    let steps: [&[&str]; 3] = [
-        &["fmt", "--check"],
-        &["clippy", "--quiet", "--", "-D", "warnings"],
-        &["build", "--quiet"],
-    ];
-    steps.into_iter().try_for_each(|args| {
-        shell::run(
-            Command::new("cargo")
-                .args(args)
-                .env("CARGO_TARGET_DIR", root().join("target/linux"))
-                .current_dir(root().join(FOLDER)),
-        )
-    })
+    shell::check_package(FOLDER, "build")
 }
